@@ -3,7 +3,9 @@ import { parseArgs } from 'node:util';
 import { benchBasement } from './basement';
 import { benchCommands } from './commands';
 import { benchEnsemble } from './ensemble';
-import { benchCoverage } from './fidelity/coverage';
+import { knownGeology } from '#test/scenes/known-geology';
+import { benchCoverage, solidScenes } from './fidelity/coverage';
+import { historyScenes } from './fidelity/geology-trials';
 import { benchFuzz } from './fuzz';
 import { benchMagnetics } from './magnetics';
 import { benchProducts } from './products';
@@ -18,7 +20,9 @@ const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   commands: () => benchCommands(values.python),
   magnetics: benchMagnetics,
   ensemble: benchEnsemble,
-  coverage: async () => benchCoverage(),
+  coverage: async () => benchCoverage((pool) => historyScenes(pool, 40)),
+  'coverage-solids': async () => benchCoverage(solidScenes),
+  'coverage-geology': async () => benchCoverage(knownGeology),
   products: benchProducts,
   profile: benchProfile,
   projects: benchProjects,

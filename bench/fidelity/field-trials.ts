@@ -31,7 +31,7 @@ const BACKGROUNDS: Readonly<Record<RegionalKind, readonly (readonly [number, num
   ],
 };
 
-function onBackground(survey: Survey, kind: RegionalKind, seed: number): Survey {
+export function onBackground(survey: Survey, kind: RegionalKind, seed: number): Survey {
   const between = uniformSampler(seededRandom(seed));
   const { stations, values } = survey;
   const terms = BACKGROUNDS[kind].flatMap(([least, most], order) =>

@@ -5,9 +5,11 @@ import { parseArgs } from 'node:util';
 import { PACKAGE_ROOT } from '#main/runtime/installation';
 import { startPool } from '#main/runtime/node-pool';
 import { train } from '../training/train';
+import { trainHistories } from '../training/train-histories';
 import { benchBasementFidelity } from './basement-trials';
 import { scenesFrom, SEED_SETS } from './cases';
 import { benchFieldFidelity } from './field-trials';
+import { benchHistories, benchKnownGeology } from './geology-trials';
 import { benchMagneticFidelity } from './magnetic-trials';
 import { sectionsPicture } from './picture';
 import { printErrorsByScene, printScores } from './tables';
@@ -32,13 +34,16 @@ function chosenScenes() {
   return scenesFrom(SEED_SETS[seeds as keyof typeof SEED_SETS], rounds);
 }
 
-function benchmark(): void {
-  const { python, cache, pictures } = values;
-  const scenes = chosenScenes();
+function peer() {
+  const { python, cache } = values;
   const hasPeer = spawnSync(python, ['-c', 'import simpeg, choclo']).status === 0;
   if (!hasPeer) console.error(`${python} has no SimPEG with Choclo, so it is left out. Name another with --python.`);
+  return hasPeer ? { python, cache: resolve(cache) } : undefined;
+}
 
-  const trials = runTrials(startPool(1), scenes, hasPeer ? { python, cache: resolve(cache) } : undefined);
+function benchmark(): void {
+  const [{ pictures }, scenes] = [values, chosenScenes()];
+  const trials = runTrials(startPool(1), scenes, peer());
   printScores(trials);
   printErrorsByScene(trials);
   benchFieldFidelity(startPool(1), scenes);
@@ -54,6 +59,12 @@ if (positionals.length === 0) benchmark();
 else if (positionals.join() === 'magnetics') benchMagneticFidelity(startPool(1), chosenScenes());
 else if (positionals.join() === 'basement') benchBasementFidelity(startPool(), Number(values.rounds));
 else if (positionals.join() === 'field') benchFieldFidelity(startPool(1), chosenScenes());
+else if (positionals.join() === 'geology') benchKnownGeology(startPool(), peer());
+else if (positionals.join() === 'histories') benchHistories(startPool(1));
+else if (positionals.join() === 'train-histories') await trainHistories(values.python);
 else if (positionals.join() === 'train') await train(values.python, 'gravity');
 else if (positionals.join() === 'train-steep') await train(values.python, 'steep');
-else throw new Error('The parts that can be named are basement, field, magnetics, train and train-steep.');
+else
+  throw new Error(
+    'The parts that can be named are basement, field, geology, histories, magnetics, train, train-histories and train-steep.',
+  );

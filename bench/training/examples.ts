@@ -20,6 +20,7 @@ import {
   type UniformSampler,
   type Geology,
 } from '#test/scenes/geology';
+import { logBetween } from '#test/scenes/events';
 import { hills } from '#test/scenes/random-recipe';
 import { synthesize, type Recipe } from '#engine/simulation/synthetic/recipe';
 import type { Survey } from '#engine/survey/survey';
@@ -33,9 +34,8 @@ export interface Example {
 /** Gravity, or the data that decay by one more power of the range: its gradients and magnetic fields. */
 export type DataKind = 'gravity' | 'steep';
 
-const MACHINE = { cores: 1, memoryBytes: 2 ** 33 };
+export const MACHINE = { cores: 1, memoryBytes: 2 ** 33 };
 const uniformWidths = (count: number, width: number) => Array<number>(Math.round(count)).fill(width);
-const logBetween = (between: UniformSampler, low: number, high: number) => low * (high / low) ** between(0, 1);
 const aboutMiddle = (place: number, factor: number) => BLOCK_WIDTH / 2 + (place - BLOCK_WIDTH / 2) * factor;
 
 /** A mesh and stations: gridded on the flat or scattered on hills, on the ground or in the air, padded or not. */
@@ -67,8 +67,8 @@ function surveyPlan(random: Random, blocks: number): Recipe {
 }
 
 /** One of the benchmark's kinds or an assortment of bodies, stretched, and at times of uneven density. */
-function variedGeology(between: UniformSampler): Geology {
-  const kinds = Object.values(GEOLOGIES);
+export function variedGeology(between: UniformSampler, hasBasins = true): Geology {
+  const kinds = Object.values(GEOLOGIES).filter((kind) => hasBasins || kind !== GEOLOGIES.basin);
   const geology =
     between(0, 1) < 0.55
       ? randomBodies(between, Math.floor(1 + 4 * between(0, 1) ** 2), between(0.3, 1))
@@ -82,7 +82,7 @@ function variedGeology(between: UniformSampler): Geology {
 }
 
 /** Two blocks by two, with a body or two of like density in most of them, each at a scale of its own. */
-function district(between: UniformSampler): Geology {
+export function district(between: UniformSampler): Geology {
   const blocks = Array.from({ length: 4 }, (_, block) => ({
     geology: block === 0 || between(0, 1) < 0.8 ? randomBodies(between, Math.floor(between(1, 2.3)), 1) : () => 0,
     contrast: Math.min(1, between(0.5, 1.4)),

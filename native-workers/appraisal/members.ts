@@ -5,9 +5,13 @@
 import { seededRandom } from '#engine/base/random';
 import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import type { Range } from '#engine/geometry/points';
-import { compact, compactPrior, iteratesWith } from '#engine/methods/compact';
+import { compact, compactPrior, fromGround, iteratesWith } from '#engine/methods/compact';
 import { fittedModels, type PriorContext } from '#engine/methods/fitted-models';
-import type { Method, MethodContext } from '#engine/methods/method';
+import { groundEstimateFor } from '#engine/methods/ground-estimate';
+import { meanDepthOf } from '#engine/geometry/domain';
+import { norm } from '#engine/numerics/linalg/vectors';
+import { blurredRock } from '#engine/priors/blur';
+import type { Iterates, Method, MethodContext } from '#engine/methods/method';
 import { blocky } from '#engine/methods/norm-methods';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import type { Prior } from '#engine/priors/prior';
@@ -27,7 +31,7 @@ import {
   type AppraisedRun,
 } from './rerun';
 
-export type Stabilizer = 'learned' | 'focusing' | 'blocky' | 'own';
+export type Stabilizer = 'histories' | 'learned' | 'focusing' | 'blocky' | 'own';
 
 export interface Variation {
   readonly stabilizer: Stabilizer;
@@ -50,8 +54,13 @@ const EXPONENT_CHANGES: Range = [-0.3, 0.3];
 const BOUND_FACTORS: Range = [0.4, 2];
 const FOCUSING_STEPS = 5;
 const BLOCKY_STEPS = 10;
+/** The share of the members that assume compact bodies, where the run is sure of those. */
+const BODY_MEMBERS = 0.67;
+/** A draw's correlation length over the mean depth, and its standard deviation over the predicted absolute error. */
+const [ERROR_LENGTH, ERROR_SIZE] = [0.8, 1.6];
 const ABANDON_MISFIT = 1.1;
 /** Roberts' low-discrepancy sequence, which fills the unit cube evenly for any number of members. */
+const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 const R3_INCREMENTS = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
 
 function focusing({ problem: { domain } }: MethodContext, { weights }: PriorContext): Prior {
@@ -66,11 +75,26 @@ function focusing({ problem: { domain } }: MethodContext, { weights }: PriorCont
   };
 }
 
-/**
- * The first two are the compact method's two priors. Combined they vary less than either, and would understate the
- * spread.
- */
+/** A draw about the history network's mean: its predicted error, times a random field of unit variance. */
+function drawnFromHistories(context: MethodContext): Iterates {
+  const ground = groundEstimateFor(context);
+  if (!ground) return compact.iterate(context);
+  const { domain } = context.problem;
+  const random = seededRandom(context.settings.seed);
+  const cells = (ERROR_LENGTH * meanDepthOf(domain, ground.mean)) / Math.min(...domain.mesh.dx, ...domain.mesh.dy);
+  const field = blurredRock(
+    domain,
+    ground.mean.map(() => random.normal()),
+    cells,
+  );
+  const toUnit = Math.sqrt(field.length) / norm(field);
+  const mean = ground.mean.map((value, cell) => value + ERROR_SIZE * toUnit * field[cell] * ground.deviation[cell]);
+  return fromGround(context, { ...ground, mean }, 0);
+}
+
+/** The compact method's priors are used one at a time. Combined they vary less, and would understate the spread. */
 const STABILIZERS = {
+  histories: { ...compact, iterate: drawnFromHistories },
   learned: { ...compact, iterate: iteratesWith(compactPrior) },
   focusing: { ...compact, iterate: iteratesWith(focusing) },
   blocky,
@@ -81,22 +105,29 @@ const refitting = (member: Float32Array): Method => ({
   iterate: (context) => fittedModels(context, ({ weights }) => refitPrior(context.problem.domain, weights, member)),
 });
 
-export function variationOf({ method, seed }: Part['settings'], index: number): Variation {
+export function variationOf(
+  { method, seed }: Part['settings'],
+  index: number,
+  kinds?: AppraisedRun['kinds'],
+): Variation {
   const random = seededRandom(seed);
   const [a, b, c] = R3_INCREMENTS.map((stride) => (random.uniform() + index * stride) % 1);
   const cycle: Stabilizer[] = ['learned', 'focusing', 'blocky', 'learned', 'focusing'];
   if (method !== 'compact') cycle.fill('own', 3);
+  const assumesBodies = !kinds || (index * GOLDEN_RATIO) % 1 < BODY_MEMBERS * kinds.bodies ** 2 - 0.02;
   return {
-    stabilizer: cycle[index % cycle.length],
+    stabilizer: assumesBodies ? cycle[index % cycle.length] : 'histories',
     exponentChange: EXPONENT_CHANGES[0] + a * (EXPONENT_CHANGES[1] - EXPONENT_CHANGES[0]),
     boundFactor: BOUND_FACTORS[0] * (BOUND_FACTORS[1] / BOUND_FACTORS[0]) ** b,
     closeness: c,
   };
 }
 
+const memberSeed = ({ settings }: Part, index: number) => Math.imul(settings.seed + 1, 0x01000193) ^ (index + 1);
+
 function withNoise(part: Part, index: number): Part {
   const { observed, deviations } = part.problem;
-  const random = seededRandom(Math.imul(part.settings.seed + 1, 0x01000193) ^ (index + 1));
+  const random = seededRandom(memberSeed(part, index));
   return withProblem(part, { observed: observed.map((value, i) => value + deviations[i] * random.normal()) });
 }
 
@@ -133,9 +164,9 @@ function settingsOf({ settings, problem }: Part, { stabilizer, exponentChange }:
 
 /** Depends only on the run and the index. Bounds that are too tight to fit the data are loosened. */
 export function memberOf(run: AppraisedRun, index: number): Member {
-  const variation = variationOf(run.part.settings, index);
+  const variation = variationOf(run.part.settings, index, run.kinds);
   const { stabilizer, closeness } = variation;
-  const settings = settingsOf(run.part, variation);
+  const settings = { ...settingsOf(run.part, variation), seed: memberSeed(run.part, index) + 1 };
   const noisy = { ...withTighterTarget(withErrorsScaledToFit(run, withNoise(run.part, index)), closeness), settings };
   const unperturbed = {
     ...withTighterTarget(withAttainableErrors(run), closeness),

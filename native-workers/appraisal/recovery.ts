@@ -11,8 +11,9 @@ import { frameOf } from '#engine/geometry/mesh-frame';
 import { times } from '#engine/numerics/linalg/operator-algebra';
 import { dot, peakOf } from '#engine/numerics/linalg/vectors';
 import type { Problem } from '#engine/problem/problem';
+import { anomaliesOf } from '#engine/survey/regional';
 import { connectedCells } from './bodies';
-import { forEachCoreCell, onMesh, rerun, withProblem, type AppraisedRun } from './rerun';
+import { contextFor, forEachCoreCell, onMesh, rerun, withProblem, type AppraisedRun } from './rerun';
 import { counterpartsOf, extentMeasurer, type Extent } from './spread';
 import { peakContrast } from './tonnage';
 
@@ -119,7 +120,11 @@ export function recover(run: AppraisedRun, inserted: Float32Array, contrast: num
   const { directions } = run.preliminaries;
   const field = times(sensitivity, directions ? magnetizedLike(run, directions, inserted) : inserted);
   const random = seededRandom(~part.settings.seed);
-  const observed = field.map((value, i) => value + deviations[i] * random.normal());
+  // The readings keep their regional field, whose estimate the rerun subtracts.
+  const anomalies = anomaliesOf(contextFor(run).problem);
+  const observed = part.problem.observed.map(
+    (reading, i) => reading - anomalies[i] + field[i] + deviations[i] * random.normal(),
+  );
   const free = { known: undefined, cellBounds: undefined, reference: undefined, weights: undefined, averagedHoles: [] };
   // The run's directions are those of its own data, so the test finds them afresh.
   const preliminaries = { ...run.preliminaries, directions: undefined };

@@ -9,6 +9,7 @@ import { dot, norm, peakOf, scale } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { startingModel, type Problem } from '#engine/problem/problem';
 import type { AppraisalSettings } from '#engine/run/appraisal-settings';
+import type { GroundEstimate } from '#engine/priors/histories/history-network';
 import { fittingOf, type Preliminaries } from '#engine/run/fitting';
 import { METHODS } from '#engine/run/methods';
 import type { Part } from '#engine/run/plan';
@@ -19,8 +20,10 @@ export interface AppraisedRun {
   readonly part: Part;
   readonly appraisals: AppraisalSettings;
   readonly sensitivity: Operator;
-  /** The run's outliers and magnetization directions, which every rerun reuses. */
+  /** The run's outliers, regional fields and magnetization directions, which every rerun reuses. */
   readonly preliminaries: Preliminaries;
+  /** The probability of each kind of geology, if the run's method estimated it. */
+  readonly kinds?: GroundEstimate['probabilities'];
   /** The run's own model, of rock cells. */
   readonly model: Float32Array;
   /** Signed, in the property's unit. */
@@ -36,7 +39,7 @@ export const withProblem = (part: Part, changes: Partial<Problem>): Part => ({
 });
 
 export const contextFor = ({ pool, sensitivity, preliminaries, part: own }: AppraisedRun, part = own) =>
-  fittingOf(pool, sensitivity, part, undefined, preliminaries).context;
+  fittingOf(pool, sensitivity, part, { preliminaries }).context;
 
 export const onMesh = ({ part: { problem } }: Pick<AppraisedRun, 'part'>, rock: ArrayLike<number>) =>
   toWholeMesh(problem.domain, rock, new Float32Array(cellCount(problem.domain.mesh)));

@@ -26,11 +26,16 @@ export interface Extent {
 export interface BodySpread {
   /** The share of the models that have the body. */
   readonly presence: number;
-  /** The least, median and greatest among those that have it. */
+  /** The least, median and greatest among those that have it, with an allowance at each end. */
   readonly ranges?: Readonly<Record<keyof Extent, Spread>>;
 }
 
 export const EXTENT_KEYS = ['top', 'centre', 'base', 'mass'] as const;
+/**
+ * As a share of the mass, or of the centre's depth: for the errors that the models share. With it, 30 members give an
+ * 80% range on random histories (bench/fidelity/coverage.ts).
+ */
+const ALLOWANCE = 0.025;
 /** A fringe ends at this share of the cut-off. */
 export const FRINGE = 0.02;
 
@@ -168,7 +173,16 @@ export function bodySpreads(bodies: readonly Int32Array[], alternatives: Iterabl
     count++;
   }
   return extents.map((found) => {
-    const rangeOf = (key: keyof Extent) => spreadOf(found.map((extent) => extent[key]));
+    const spreadIn = (key: keyof Extent) => spreadOf(found.map((extent) => extent[key]));
+    const rangeOf = (key: keyof Extent): Spread => {
+      const [least, median, greatest] = spreadIn(key);
+      const allowance = ALLOWANCE * Math.abs(spreadIn(key === 'mass' ? key : 'centre')[1]);
+      return [
+        key === 'mass' ? least - allowance : Math.max(Math.min(0, least), least - allowance),
+        median,
+        greatest + allowance,
+      ];
+    };
     const ranges = found.length > 0 && Object.fromEntries(EXTENT_KEYS.map((key) => [key, rangeOf(key)]));
     return { presence: found.length / count, ...(ranges && { ranges: ranges as BodySpread['ranges'] }) };
   });

@@ -1,12 +1,14 @@
 // The default method. Each iteration solves
 //   minimize Σ (m − μ)²/σ²  subject to  χ²(m) ≤ N  and  lower ≤ m ≤ upper,
-// for the contrast m of each cell and N data. The prior mean μ and variance σ² come from the last model: by focusing
-// (after Last and Kubik 1983, doi:10.1190/1.1441501), and by networks trained on synthetic bodies (priors/learned).
-// The combination is Plumbline's own. Both priors assume a few bodies of fairly uniform contrast in a uniform host.
+// for the contrast m of each cell and N data. For gravity, the prior mean μ and variance σ² come from a network trained
+// on geological histories (priors/histories). Where that finds compact bodies, they are averaged with those of networks
+// trained on solid bodies (priors/learned), which alone serve magnetics and gradients. The scheme is Plumbline's own.
 import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import { rangeOf } from '#engine/geometry/points';
-import { peakOf } from '#engine/numerics/linalg/vectors';
+import { norm, peakOf } from '#engine/numerics/linalg/vectors';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
+import { groundPrior } from '#engine/priors/histories/ground-prior';
+import type { GroundEstimate } from '#engine/priors/histories/history-network';
 import { LearnedPrior } from '#engine/priors/learned/learned-prior';
 import type { TrainedStages } from '#engine/priors/learned/network';
 import STAGES from '#engine/priors/learned/stages.json' with { type: 'json' };
@@ -16,24 +18,24 @@ import { UNIT_ITERATIONS } from '#engine/priors/rock-units';
 import { hasFastDecay } from '#engine/priors/weighting';
 import { setCellLimits } from '#engine/priors/cell-limits';
 import { fittedModels, productsPerSolve, type PriorContext } from './fitted-models';
+import { groundEstimateFor } from './ground-estimate';
 import type { Method, MethodContext } from './method';
-import { unitsOf, type Problem } from '#engine/problem/problem';
-import { checkStructure, withStructure, STRUCTURE_SETTINGS } from '#engine/priors/structure';
+import { measuredRange, unitsOf, type Problem } from '#engine/problem/problem';
+import { structuralIterations, withStructure } from '#engine/priors/structural-flow';
+import { checkStructure, STRUCTURE_SETTINGS } from '#engine/priors/structure';
 
-/** A reference with at least this weight counts as a measurement. */
-const TRUSTED = 10;
 /** The networks predict a mean, which falls short of a bound. Widening the bounds that they see offsets that. */
 const HEADROOM = 1.12;
 /** A judgement: each further one makes bodies more compact, at the cost of a solve. */
 const FOCUSING_ITERATIONS = 6;
 
-const stagesFor = (problem: Problem): TrainedStages => (hasFastDecay(problem) ? STEEP_STAGES : STAGES);
+/** The body networks go far wrong in an uneven host, so their weight falls as this power of the probability of an even one. */
+const HOST_POWER = 10;
+const LEAST_BODY_WEIGHT = 0.15;
+/** One sign is kept only if the history network's mean has less than this share of its norm in the other. */
+const MOST_OPPOSED = 0.12;
 
-function greatestMeasured({ known, reference, weights }: Problem): number {
-  const held = known?.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0) ?? 0;
-  const trusted = (value: number, cell: number) => (weights && weights[cell] >= TRUSTED ? Math.abs(value) : 0);
-  return reference?.reduce((most, value, cell) => Math.max(most, trusted(value, cell)), held) ?? held;
-}
+const stagesFor = (problem: Problem): TrainedStages => (hasFastDecay(problem) ? STEEP_STAGES : STAGES);
 
 export function compactPrior(
   { problem, data }: MethodContext,
@@ -48,17 +50,24 @@ export function compactPrior(
   const { domain, sensorHeight } = problem;
   return new LearnedPrior(
     arena,
-    { domain, sensorHeight, ...limits, headroom, measured: greatestMeasured(problem), signalToNoise: peakOf(data) },
+    {
+      domain,
+      sensorHeight,
+      ...limits,
+      headroom,
+      measured: peakOf(measuredRange(problem)),
+      signalToNoise: peakOf(data),
+    },
     weights,
     stages,
   );
 }
 
 /**
- * The learned prior does better on geology like its training set, but puts other bodies too shallow, and focusing errs
- * differently. So each is run from the first model, focusing first, and the last prior mean is the average of the two.
+ * The body networks put unfamiliar bodies too shallow, and focusing (after Last and Kubik 1983, doi:10.1190/1.1441501)
+ * errs differently. So each is run from the first model, focusing first, and the last prior mean is their average.
  */
-function averaged(learned: LearnedPrior, { domain }: Problem, weights: Float64Array): Prior {
+function withFocusing(learned: LearnedPrior, { domain }: Problem, weights: Float64Array): Prior {
   const focusing = new AdaptiveVariance(domain, variancesOfWeights(weights));
   const focused = new Float32Array(domain.count);
   const { first } = learned.arrays;
@@ -83,22 +92,34 @@ function averaged(learned: LearnedPrior, { domain }: Problem, weights: Float64Ar
   };
 }
 
-/** With gradient and magnetic data, focusing shrinks bodies to deep spikes, so the learned prior runs alone. */
-function priorFor(context: MethodContext, given: PriorContext): Prior {
+/** Iterates with a prior, to which it adds any structural constraints. */
+export const iteratesWith =
+  (prior: (context: MethodContext, given: PriorContext) => Prior) => (context: MethodContext) =>
+    fittedModels(context, (given) => withStructure(prior(context, given), context.problem, context.settings));
+
+/** With gradient and magnetic data, focusing shrinks bodies to deep spikes, so the body networks run alone. */
+function bodiesPrior(context: MethodContext, given: PriorContext): Prior {
   const learned = compactPrior(context, given);
-  return hasFastDecay(context.problem) ? learned : averaged(learned, context.problem, given.weights);
+  return hasFastDecay(context.problem) ? learned : withFocusing(learned, context.problem, given.weights);
 }
 
-/** Iterates with a prior, to which it adds any structural constraints. */
-export const iteratesWith = (prior: typeof priorFor) => (context: MethodContext) =>
-  fittedModels(context, (given) => withStructure(prior(context, given), context.problem, context.settings));
+/** `bodyWeight`, from 0 to 1, is how far the body networks are trusted. */
+export function fromGround(context: MethodContext, ground: GroundEstimate, bodyWeight: number) {
+  const { problem } = context;
+  const opposed = ground.mean.map((value) => Math.min(0, value * (problem.likelySign ?? 0)));
+  const likelySign = norm(opposed) < MOST_OPPOSED * norm(ground.mean) ? problem.likelySign : undefined;
+  return iteratesWith((own, given) => {
+    const bodies = bodyWeight < LEAST_BODY_WEIGHT ? undefined : bodiesPrior(own, given);
+    return groundPrior(problem.domain, ground, given.weights, bodies && { prior: bodies, weight: bodyWeight });
+  })({ ...context, problem: { ...problem, likelySign } });
+}
 
 const iterationsFor = (problem: Problem) =>
   1 + (hasFastDecay(problem) ? 0 : FOCUSING_ITERATIONS) + stagesFor(problem).weights.length;
 
 export const compact: Method<unknown, Record<never, never>> = {
   label: 'Compact bodies',
-  help: 'Compact minimizes the weighted distance from a prior model, which focusing and networks trained on synthetic geology update at each iteration. It assumes a few bodies of fairly uniform contrast in a uniform host. Bounds are optional.',
+  help: 'Compact minimizes the weighted distance from a prior model, which networks trained on synthetic geology predict. From gravity it weighs compact bodies, a basin, layered ground and gradual changes; from magnetics and gradients it assumes compact bodies. Bounds are optional.',
   settings: {},
   takes: [...STRUCTURE_SETTINGS, 'depthExponent'],
 
@@ -107,7 +128,9 @@ export const compact: Method<unknown, Record<never, never>> = {
     return {
       weighting: settings.weighting ?? 'depth',
       depthExponent: settings.depthExponent ?? DEPTH_EXPONENT,
-      maxIterations: settings.maxIterations ?? iterationsFor(problem) + (unitsOf(problem) ? UNIT_ITERATIONS : 0),
+      maxIterations:
+        settings.maxIterations ??
+        iterationsFor(problem) + structuralIterations(settings) + (unitsOf(problem) ? UNIT_ITERATIONS : 0),
     };
   },
 
@@ -120,5 +143,13 @@ export const compact: Method<unknown, Record<never, never>> = {
     };
   },
 
-  iterate: iteratesWith(priorFor),
+  estimateGround: groundEstimateFor,
+
+  iterate(context) {
+    const ground = context.ground ?? groundEstimateFor(context);
+    if (!ground) return iteratesWith(bodiesPrior)(context);
+    // A wide, flat body always looks a little like a basin.
+    const { bodies, basin } = ground.probabilities;
+    return fromGround(context, ground, Math.min(1, 1.25 * bodies) * (bodies + basin) ** HOST_POWER);
+  },
 };

@@ -7,7 +7,7 @@ import { setCellLimits, type CellLimits } from '#engine/priors/cell-limits';
 import type { Expectation, Prior } from '#engine/priors/prior';
 import { RockUnitPrior, UNIT_ITERATIONS } from '#engine/priors/rock-units';
 import { cellWeights } from '#engine/priors/weighting';
-import { startingModel, unitsOf, type Problem } from '#engine/problem/problem';
+import { referenceBackground, startingModel, unitsOf, type Problem } from '#engine/problem/problem';
 import { anomaliesOf } from '#engine/survey/regional';
 import type { Iterate, MethodContext, StopReason } from './method';
 import { shrinkToTarget, finalAccuracy, radiiFor, ROUGH, solveOrRelax, targetFor } from './target-misfit';
@@ -20,15 +20,13 @@ export interface PriorContext extends CellLimits {
   readonly background?: Float32Array;
 }
 
+/** The default's model is a mean, soft where a contact is uncertain. Drawn wholly to rock units, it errs a third more. */
+const RETAINED = 0.3;
+
 /** The operator products of one solve from a cold start. They grow with the root of the signal-to-noise ratio. */
 export function productsPerSolve(problem: Problem): number {
   const [observed, { deviations }] = [anomaliesOf(problem), problem];
   return 6 + 6 * Math.sqrt(norm(observed.map((value, i) => value / deviations[i])) / Math.sqrt(observed.length));
-}
-
-/** A reference of weight 1 is a background. One of greater weight is treated as a body, which focusing may extend. */
-function backgroundOf({ reference, weights }: Problem): Float32Array | undefined {
-  return reference && Float32Array.from(reference, (value, cell) => value / Math.max(1, weights?.[cell] ?? 1));
 }
 
 function applyReferenceWeights({ centre, variance }: Expectation, { reference, weights }: Problem): void {
@@ -43,7 +41,7 @@ export function* fittedModels(
   context: MethodContext,
   priorFor: (context: PriorContext) => Prior,
 ): Generator<Iterate, StopReason> {
-  const { pool, problem, settings, operator, data, counts, resumeFrom } = context;
+  const { pool, problem, settings, operator, data, counts, companion, resumeFrom } = context;
   const arena = pool.arena();
   try {
     const solver = new BoundedLeastNorm(arena, operator, data, problem.groups);
@@ -55,9 +53,10 @@ export function* fittedModels(
     const tried = signToTry(problem);
     const sign = resumeFrom?.numbers.sign ?? (tried && fitsWithSign(solver, problem, weights, radii) ? tried : 0);
     if (sign) keepSign(solver, sign);
-    const background = backgroundOf(problem);
+    const background = referenceBackground(problem);
     const prior = priorFor({ arena, lower, upper, weights, background });
-    const unitPrior = units && new RockUnitPrior(problem.domain, units, weights, context.companion);
+    const retained = settings.method === 'compact' ? RETAINED : 0;
+    const unitPrior = units && new RockUnitPrior(problem.domain, units, weights, { retained, companion });
     const unitSteps = units ? Math.min(UNIT_ITERATIONS, settings.maxIterations! >> 1) : 0;
 
     // `end` comes down once the prior has finished.
@@ -69,7 +68,7 @@ export function* fittedModels(
       sign,
       ...resumeFrom?.numbers,
     };
-    const state = { numbers, arrays: { model, dual, radii, ...prior.arrays } };
+    const state = { numbers, arrays: { model, dual, radii, ...prior.arrays, ...unitPrior?.arrays } };
     if (resumeFrom) for (const [name, array] of Object.entries(state.arrays)) array.set(resumeFrom.arrays[name]);
     const final = finalAccuracy(counts);
 
@@ -77,7 +76,7 @@ export function* fittedModels(
       const iteration = numbers.iteration++;
       let progress = 0;
       if (unitPrior && iteration >= numbers.end - unitSteps) {
-        unitPrior.expect(model, solver);
+        unitPrior.expect(iteration - (numbers.end - unitSteps), model, solver);
       } else {
         progress = prior.expect(iteration, background ? model.map((value, i) => value - background[i]) : model, solver);
         if (progress === 1) numbers.end = numbers.iteration + unitSteps;

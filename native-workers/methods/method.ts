@@ -1,6 +1,7 @@
 import type { Workload } from '#engine/forward/operators/choice';
 import type { CellVector, Operator } from '#engine/numerics/linalg/operator';
 import type { Pool } from '#engine/numerics/simd/pool';
+import type { GroundEstimate } from '#engine/priors/histories/history-network';
 import type { PriorSettings } from '#engine/priors/settings';
 import type { GuidedModel } from '#engine/priors/unit-mixture';
 import type { Problem } from '#engine/problem/problem';
@@ -67,6 +68,8 @@ export interface MethodContext<Own = unknown> {
   readonly counts: readonly number[];
   /** Whether every group of a weighted residual is within its own target. */
   isFitted(residual: Float64Array): boolean;
+  /** From the method's `estimateGround`, if that has been called already. */
+  readonly ground?: GroundEstimate;
   /** In the coupled stage of a joint run with rock units: the other property. */
   readonly companion?: GuidedModel;
   readonly resumeFrom?: MethodState;
@@ -118,6 +121,8 @@ export interface Method<Own = unknown, Group extends SettingGroup = SettingGroup
   /** The defaults of what was left automatic. It refuses what it cannot do. */
   resolve(settings: CommonSettings & Own, problem: Problem): Partial<CommonSettings & Own>;
   workload(settings: CommonSettings & Own, problem: Problem): Workload;
+  /** A first estimate of the model, by which the run revises its regional field before the method starts. */
+  estimateGround?(context: MethodContext<Own>): GroundEstimate | undefined;
   /** The last iterate is the result. It is asked to run only if the starting model does not fit. */
   iterate(context: MethodContext<Own>): Iterates;
   /** For a method that couples two properties in its own way. It keeps `models` at the latest iterate. */

@@ -73,3 +73,11 @@ export function transformRows(data: Complex, spare: Complex, rows: number, width
   home.re.set(from.re.subarray(0, rows * width));
   home.im.set(from.im.subarray(0, rows * width));
 }
+
+/** Both ways across a matrix, in place and unscaled. */
+export function transformPlane({ re, im }: Complex, columns: number, rows: number, inverse: boolean): void {
+  const spare = complex(re.length);
+  transformRows({ re, im }, spare, rows, columns, inverse);
+  for (let at = 0; at < re.length; at += columns)
+    transformRows({ re: re.subarray(at, at + columns), im: im.subarray(at, at + columns) }, spare, columns, 1, inverse);
+}

@@ -1,4 +1,4 @@
-import { toRockCells, toWholeMesh, type Domain } from '#engine/geometry/domain';
+import { cellDepths, meanDepthOf, toRockCells, toWholeMesh, type Domain } from '#engine/geometry/domain';
 import { cellCount, type Mesh } from '#engine/geometry/mesh';
 
 /** The coefficient of a first-order recursive filter whose four passes have a standard deviation of `length`. */
@@ -50,4 +50,34 @@ export function blurredRock(domain: Domain, values: Float32Array, cells: number)
   const whole = toWholeMesh(domain, values, new Float32Array(cellCount(mesh))).map((value) => value || 0);
   blur(mesh, whole, cells * Math.min(...mesh.dx, ...mesh.dy));
   return toRockCells(domain, whole);
+}
+
+/** Blurs over a number of core cells. Unlike `blurredRock`, it takes the mean of the rock alone, and not of air too. */
+export function rockMeans(domain: Domain, cells: number): (values: Float32Array) => Float64Array {
+  const rock = blurredRock(domain, new Float32Array(domain.count).fill(1), cells);
+  return (values) => blurredRock(domain, values, cells).map((sum, cell) => sum / rock[cell]);
+}
+
+/** The depths, as multiples of a typical one, at which `blurByDepth` blurs exactly. It interpolates between them. */
+const LEVELS = [0, 0.5, 1, 2.5];
+
+/** Blurs over `share` of each cell's depth, since resolution falls with depth. `model` gives the typical depth. */
+export function blurByDepth(
+  domain: Domain,
+  share: number,
+  model: Float32Array,
+): (values: Float32Array) => Float32Array {
+  const width = Math.min(...domain.mesh.dx, ...domain.mesh.dy);
+  const typical = meanDepthOf(domain, model) || width;
+  const blurs = LEVELS.slice(1).map((level) => rockMeans(domain, (share * level * typical) / width));
+  const depths = cellDepths(domain).map((depth) => Math.min(LEVELS.at(-1)!, depth / typical));
+  return (values) => {
+    const levels = [values, ...blurs.map((blur) => blur(values))];
+    return depths.map((depth, cell) => {
+      let upper = 1;
+      while (depth > LEVELS[upper]) upper++;
+      const part = (depth ** 2 - LEVELS[upper - 1] ** 2) / (LEVELS[upper] ** 2 - LEVELS[upper - 1] ** 2);
+      return levels[upper - 1][cell] + part * (levels[upper][cell] - levels[upper - 1][cell]);
+    });
+  };
 }

@@ -1,66 +1,42 @@
 // Petrophysically guided inversion: a prior whose mean is each cell's expected value over the rock units, and whose
 // variance is that within the units, and far more near their contacts.
 import { variancesOfWeights } from '#engine/forward/depth-weight';
-import { relativeVolumes, type Domain } from '#engine/geometry/domain';
-import { peakOf } from '#engine/numerics/linalg/vectors';
+import type { Domain } from '#engine/geometry/domain';
 import type { UnitContrasts } from '#engine/problem/unit-table';
+import { blurByDepth } from './blur';
 import type { Expectation } from './prior';
 import { localVariance, UnitMixture, type GuidedModel } from './unit-mixture';
 
-export const UNIT_ITERATIONS = 6;
-/** Volume fractions under this fraction of the greatest are the inversion's halo, and are left out of a unit's mass. */
-const HALO = 0.15;
-const BINS = 256;
-
-/** The volume fraction above which cells, if filled, would hold the unit's present mass. It is at most a half. */
-function thresholdOf(fractions: Float32Array, volumes: Float32Array): number {
-  const halo = HALO * peakOf(fractions);
-  const histogram = new Float64Array(BINS + 1);
-  let mass = 0;
-  fractions.forEach((fraction, cell) => {
-    if (fraction <= halo) return;
-    histogram[Math.floor(fraction * BINS)] += volumes[cell];
-    mass += fraction * volumes[cell];
-  });
-  let bin = BINS;
-  while (bin > 1 && (mass -= histogram[bin]) > 0) bin--;
-  return Math.min(0.5, bin / BINS);
-}
-
-/** A body that was recovered too large and too weak for any unit would be erased. This scales it up to keep its mass. */
-function amplified({ model, ...units }: GuidedModel, volumes: Float32Array): GuidedModel {
-  const gains = [-1, 1].map((sign) => {
-    const anomalous = units.means.filter((mean, unit) => sign * mean > 2 * units.deviations[unit]);
-    const weakest = sign * Math.min(...anomalous.map(Math.abs));
-    const fractions = model.map((value) => Math.max(0, Math.min(1, value / weakest)));
-    return 0.5 / thresholdOf(fractions, volumes);
-  });
-  return { ...units, model: model.map((value) => value * gains[Number(value > 0)]) };
-}
+export const UNIT_ITERATIONS = 4;
+/** Contacts do not follow the mesh, so they are blurred over this share of their depth. */
+const CONTACT_BLUR = 0.05;
 
 export class RockUnitPrior {
-  private readonly volumes: Float32Array;
+  /** The model before it was first drawn toward the units. */
+  readonly arrays: Record<'undrawn', Float32Array>;
   private readonly neutral: Float32Array;
 
-  /** In a joint run, `companion` is the other property, whose model is read as it stands at each iteration. */
+  /**
+   * `retained` is the share of the undrawn model that stays in the mean. In a joint run, `companion` is the other
+   * property, whose model is read as it stands at each step.
+   */
   constructor(
     private readonly domain: Domain,
     private readonly units: UnitContrasts,
     weights: Float64Array,
-    private readonly companion?: GuidedModel,
+    private readonly options: { readonly retained: number; readonly companion?: GuidedModel },
   ) {
-    this.volumes = relativeVolumes(domain);
+    this.arrays = { undrawn: new Float32Array(domain.count) };
     this.neutral = variancesOfWeights(weights);
   }
 
-  expect(model: Float32Array, { centre, variance }: Expectation): void {
-    const { domain, units, companion } = this;
-    const { means, deviations } = units;
+  /** Steps count from 0. */
+  expect(step: number, model: Float32Array, { centre, variance }: Expectation): void {
+    const { domain, units } = this;
+    const [{ means, deviations }, { retained, companion }, { undrawn }] = [units, this.options, this.arrays];
+    if (step === 0) undrawn.set(model);
     const guided = [{ ...units, model }, ...(companion ? [companion] : [])];
-    const mixture = new UnitMixture(
-      domain,
-      guided.map((one) => amplified(one, this.volumes)),
-    );
+    const mixture = new UnitMixture(domain, guided);
     for (let cell = 0; cell < model.length; cell++) {
       const probabilities = mixture.at(cell);
       centre[cell] = variance[cell] = 0;
@@ -69,6 +45,9 @@ export class RockUnitPrior {
         variance[cell] += probabilities[unit] * deviations[unit] ** 2;
       }
     }
+    const drawn = blurByDepth(domain, CONTACT_BLUR, undrawn)(centre);
+    for (let cell = 0; cell < model.length; cell++)
+      centre[cell] = drawn[cell] + retained * (undrawn[cell] - drawn[cell]);
     const nearContacts = localVariance(domain, centre);
     for (let cell = 0; cell < model.length; cell++)
       variance[cell] = (variance[cell] + nearContacts[cell] + (centre[cell] - model[cell]) ** 2) * this.neutral[cell];

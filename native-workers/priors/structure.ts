@@ -1,14 +1,11 @@
 // Structural constraints: the orientation, smoothing lengths and faults.
 import { InputError } from '#engine/base/input-error';
 import { PROPERTIES } from '#engine/forward/fields/quantities';
-import { relativeVolumes } from '#engine/geometry/domain';
 import type { Mesh } from '#engine/geometry/mesh';
-import { ShiftedSolver } from '#engine/numerics/linalg/conjugate-gradients';
 import { unitsOf, widestBounds, type Problem } from '#engine/problem/problem';
 import type { PropertySettings } from '#engine/problem/settings';
 import { cutsMesh } from './faults';
 import { orientationAxes, anisotropyTensor } from './orientation';
-import type { Prior } from './prior';
 import { Roughness, type RoughnessOptions } from './roughness';
 import type { PriorSettings } from './settings';
 
@@ -18,9 +15,6 @@ export const STRUCTURE_SETTINGS = ['orientation', 'lengths', 'faults', 'rockType
  */
 const PLANAR = [2, 2, 0.4];
 const LINEAR = [3, 1, 0.4];
-/** In cells. Longer lengths impose more structure on `compact`, but raise its model error. */
-const COMPACT_LENGTH = 0.4;
-const CG_TOLERANCE = 0.01;
 
 /** `cells` is the method's default length, in widths of a core cell. */
 export function lengthsFor(
@@ -61,40 +55,4 @@ export function roughnessFor(
   const [strike, dip, plunge = 0] = orientation ?? [90, 0];
   const tensor = anisotropyTensor(orientationAxes([strike, dip, plunge], problem.domain.mesh), lengths);
   return new Roughness(problem.domain, { tensor, faults: faults ?? [], zeroBeyond });
-}
-
-/**
- * Adds the structural constraints to a prior that has none. Its final mean gains the difference between smoothing with
- * them and isotropic smoothing, which reshapes a body without blurring it. Earlier means are left alone, since the
- * networks amplify changes unlike those that they were trained on.
- */
-export function withStructure(prior: Prior, problem: Problem, settings: PriorSettings): Prior {
-  if (!settings.orientation && !settings.lengths && !settings.faults) return prior;
-  const lengths = lengthsFor(settings, problem.domain.mesh, COMPACT_LENGTH);
-  const equalLengths = lengths.map(() => Math.hypot(...lengths) / Math.sqrt(3));
-  const volumes = relativeVolumes(problem.domain);
-  const [structural, isotropic] = [
-    roughnessFor(problem, settings, lengths),
-    roughnessFor(problem, { orientation: null, faults: null }, equalLengths),
-  ].map((roughness) => {
-    roughness.weights.set(volumes);
-    return { solver: new ShiftedSolver(roughness, volumes.length), smoothed: new Float32Array(volumes.length) };
-  });
-  const rhs = new Float32Array(volumes.length);
-  return {
-    arrays: prior.arrays,
-    expect(iteration, model, out) {
-      const progress = prior.expect(iteration, model, out);
-      if (progress < 1) return progress;
-      const { centre } = out;
-      for (let cell = 0; cell < rhs.length; cell++) rhs[cell] = volumes[cell] * centre[cell];
-      for (const { solver, smoothed } of [structural, isotropic]) {
-        smoothed.set(centre);
-        solver.solve(volumes, rhs, smoothed, CG_TOLERANCE);
-      }
-      for (let cell = 0; cell < rhs.length; cell++)
-        centre[cell] += structural.smoothed[cell] - isotropic.smoothed[cell];
-      return progress;
-    },
-  };
 }

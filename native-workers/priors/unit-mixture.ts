@@ -1,77 +1,147 @@
-// The probability of each rock unit in a cell, from a Gaussian mixture (Astic and Oldenburg 2019,
-// doi:10.1093/gji/ggz389; for two properties, 2021, doi:10.1093/gji/ggaa378):
-//   P(u | m) ∝ πᵤ · Π N(mₚ; μᵤₚ, σᵤₚ² + vₚ),
-// over the properties p, for the unit's share π of the volume, its mean μ and its standard deviation σ. v is the
-// model's own variance around the cell. Without it, the blurred contact of two units would read as a shell of any unit
-// whose values lie between theirs.
-import { relativeVolumes, type Domain } from '#engine/geometry/domain';
+// The probability of each rock unit in a cell. As in petrophysically guided inversion (Astic and Oldenburg 2019,
+// doi:10.1093/gji/ggz389; for two properties, 2021, doi:10.1093/gji/ggaa378), the units are Gaussians in the properties.
+// But a model's contacts are blurred, and read cell by cell they would be a shell of any unit that lies between the two
+// sides. So a cell on a slope is taken as a partial volume of the host and of the unit at the peak above it, and is
+// that unit if its fraction passes a threshold at which the unit holds that layer's mass.
+import { forEachCell, meanDepthOf, relativeVolumes, rockIndex, type Domain } from '#engine/geometry/domain';
+import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { UnitContrasts } from '#engine/problem/unit-table';
-import { blurredRock } from './blur';
+import { rockMeans } from './blur';
 
 /** A model of the rock cells, and the units' values of its property. */
 export interface GuidedModel extends UnitContrasts {
   readonly model: Float32Array;
 }
 
-/** The steps of expectation–maximization that estimate π, and the most cells that they visit. */
-const [SHARE_STEPS, SHARE_SAMPLE] = [4, 20_000];
-/** So that a unit which the model lacks can still appear. */
-const LEAST_SHARE = 1e-3;
+/** Over this many times the bodies' mean depth, a peak's hold on the cells around it falls by e. */
+const PEAK_REACH = 1.5;
+/** A cell that changes by less than this share of itself over that depth is on a plateau, and needs no peak. */
+const PLATEAU = 0.5;
+/** The data trade contrast for size. A peak times the first is its unit's contrast, to within the second share of it. */
+const [PEAK_GAIN, PEAK_ERROR] = [1.1, 0.3];
+/** Fractions under this are a model's halo, and no part of a unit's mass. */
+const HALO = 0.08;
+const [LEAST_THRESHOLD, MOST_THRESHOLD] = [0.2, 0.5];
+/** The probability rises from 0 to 1 over this share of the threshold on each side of it. */
+const RAMP = 0.4;
+const BINS = 256;
 
 /** The variance of a model over about a cell around each cell. */
 export function localVariance(domain: Domain, model: Float32Array): Float64Array {
-  const mean = blurredRock(domain, model, 1);
-  const squares = model.map((value) => value * value);
-  // A blur counts the air and the outside as zero, which would give a unit at the surface a false contact.
-  const rock = blurredRock(domain, new Float32Array(model.length).fill(1), 1);
-  return blurredRock(domain, squares, 1).map((sum, cell) =>
-    Math.max(0, sum / rock[cell] - (mean[cell] / rock[cell]) ** 2),
-  );
+  const meanOf = rockMeans(domain, 1);
+  const mean = meanOf(model);
+  return meanOf(model.map((value) => value * value)).map((square, cell) => Math.max(0, square - mean[cell] ** 2));
+}
+
+/** The cell that each is the flank of. `anomalies` are the properties' departures from the host, on one scale. */
+function peaksOf(domain: Domain, anomalies: readonly Float32Array[]): Int32Array {
+  const { dx, dy, dz } = domain.mesh;
+  const product = (a: number, b: number) => anomalies.reduce((sum, values) => sum + values[a] * values[b], 0);
+  const sizes = anomalies[0].map((_, cell) => Math.sqrt(product(cell, cell)));
+  const width = Math.min(...dx, ...dy);
+  const depth = Math.max(width, meanDepthOf(domain, sizes));
+  const [peaks, holds] = [Int32Array.from(sizes.keys()), sizes.slice()];
+  const pass = (from: number, to: number, decay: number) => {
+    if (holds[from] * decay <= holds[to] || product(peaks[from], to) <= 0) return;
+    holds[to] = holds[from] * decay;
+    peaks[to] = peaks[from];
+  };
+  const [behind, decays] = [new Int32Array(domain.count), new Float32Array(domain.count)];
+  [dz, dx, dy].forEach((widths, axis) => {
+    const [dk, di, dj] = [0, 1, 2].map((other) => Number(other === axis));
+    forEachCell(domain, (cell, i, j, k) => {
+      const place = di * i + dj * j + dk * k;
+      behind[cell] = place > 0 ? rockIndex(domain, i - di, j - dj, k - dk) : -1;
+      decays[cell] = Math.exp(-(widths[place] + widths[place - 1]) / (2 * PEAK_REACH * depth));
+    });
+    for (let cell = 0; cell < domain.count; cell++) if (behind[cell] >= 0) pass(behind[cell], cell, decays[cell]);
+    for (let cell = domain.count - 1; cell >= 0; cell--) if (behind[cell] >= 0) pass(cell, behind[cell], decays[cell]);
+  });
+  const slopes = localVariance(domain, sizes);
+  return peaks.map((peak, cell) => (Math.sqrt(slopes[cell]) * depth < PLATEAU * sizes[cell] * width ? cell : peak));
+}
+
+/** From the volume at each fraction: the fraction above which cells, if filled, would hold the mass of them all. */
+function thresholdOf(volumes: Float64Array): number {
+  let mass = volumes.reduce((sum, volume, bin) => (bin > HALO * BINS ? sum + (volume * bin) / BINS : sum), 0);
+  let bin = BINS;
+  while (bin > 0 && (mass -= volumes[bin]) > 0) bin--;
+  return Math.max(LEAST_THRESHOLD, Math.min(MOST_THRESHOLD, bin / BINS));
 }
 
 export class UnitMixture {
-  private readonly variances: readonly Float64Array[];
-  private readonly shares: Float64Array;
+  /** The row of the unit nearest the background. */
+  private readonly host: number;
+  /** For each property, as departures from the host over the greatest unit's. */
+  private readonly anomalies: Float32Array[];
+  private readonly means: number[][];
+  private readonly variances: number[][];
+  private readonly peaks: Int32Array;
+  /** By unit and layer. A model is softer at depth, and one threshold would cut off a body's root. */
+  private readonly thresholds: number[][];
+  private readonly layers: Uint16Array;
   private readonly probabilities: Float64Array;
 
-  constructor(
-    domain: Domain,
-    private readonly properties: readonly GuidedModel[],
-  ) {
-    const units = properties[0].means.length;
-    this.variances = properties.map(({ model }) => localVariance(domain, model));
-    this.shares = new Float64Array(units).fill(1 / units);
-    this.probabilities = new Float64Array(units);
-    const volumes = relativeVolumes(domain);
-    // An odd stride, to pass through every layer.
-    const stride = Math.floor(domain.count / SHARE_SAMPLE) | 1;
-    for (let step = 0; step < SHARE_STEPS; step++) {
-      const sums = new Float64Array(units);
-      for (let cell = 0; cell < domain.count; cell += stride)
-        this.at(cell).forEach((probability, unit) => (sums[unit] += probability * volumes[cell]));
-      const total = sums.reduce((sum, volume) => sum + volume);
-      sums.forEach((volume, unit) => (this.shares[unit] = LEAST_SHARE + volume / total));
-    }
+  constructor(domain: Domain, properties: readonly GuidedModel[]) {
+    const rows = [...properties[0].means.keys()];
+    const scales = properties.map(({ means }) => peakOf(means));
+    const distances = rows.map((row) => Math.hypot(...properties.map(({ means }, p) => means[row] / scales[p])));
+    const host = (this.host = distances.indexOf(Math.min(...distances)));
+    this.anomalies = properties.map(({ model, means }, p) => model.map((value) => (value - means[host]) / scales[p]));
+    this.means = properties.map(({ means }, p) => means.map((mean) => (mean - means[host]) / scales[p]));
+    this.variances = properties.map(({ deviations }, p) =>
+      deviations.map(
+        (sd, row) => (sd / scales[p]) ** 2 + (PEAK_ERROR * Math.hypot(...this.means.map((own) => own[row]))) ** 2,
+      ),
+    );
+    this.peaks = peaksOf(domain, this.anomalies);
+    this.probabilities = new Float64Array(rows.length);
+    this.layers = new Uint16Array(domain.count);
+    forEachCell(domain, (cell, _, __, k) => (this.layers[cell] = k));
+    const histograms = rows.map(() => domain.mesh.dz.map(() => new Float64Array(BINS + 1)));
+    relativeVolumes(domain).forEach((volume, cell) => {
+      const shares = this.unitsAtPeak(cell);
+      for (const row of rows)
+        histograms[row][this.layers[cell]][Math.round(BINS * this.fractionOf(row, cell))] += volume * shares[row];
+    });
+    this.thresholds = histograms.map((layers) => layers.map(thresholdOf));
   }
 
   /** By row of the table. The array is reused. */
   at(cell: number): Float64Array {
-    const { properties, variances, shares, probabilities } = this;
-    let [greatest, total] = [-Infinity, 0];
-    for (let unit = 0; unit < shares.length; unit++) {
-      let [distance, volume] = [0, 1];
-      for (let p = 0; p < properties.length; p++) {
-        const { model, means, deviations } = properties[p];
-        const variance = deviations[unit] ** 2 + variances[p][cell];
-        distance += (model[cell] - means[unit]) ** 2 / variance;
-        volume *= variance;
-      }
-      probabilities[unit] = Math.log(shares[unit] / Math.sqrt(volume)) - distance / 2;
-      greatest = Math.max(greatest, probabilities[unit]);
+    const probabilities = this.unitsAtPeak(cell);
+    let total = 0;
+    for (let row = 0; row < probabilities.length; row++) {
+      const excess = this.fractionOf(row, cell) / this.thresholds[row][this.layers[cell]] - 1;
+      total += probabilities[row] *= Math.max(0, Math.min(1, 0.5 + excess / (2 * RAMP)));
     }
-    for (let unit = 0; unit < shares.length; unit++)
-      total += probabilities[unit] = Math.exp(probabilities[unit] - greatest);
-    for (let unit = 0; unit < shares.length; unit++) probabilities[unit] /= total;
+    probabilities[this.host] = 1 - total;
+    return probabilities;
+  }
+
+  /** How far a cell lies from the host toward a unit, from 0 to 1. */
+  private fractionOf(row: number, cell: number): number {
+    let [along, length] = [0, 0];
+    for (let p = 0; p < this.means.length; p++) {
+      along += this.anomalies[p][cell] * this.means[p][row];
+      length += this.means[p][row] ** 2;
+    }
+    return Math.max(0, Math.min(1, along / length)) || 0;
+  }
+
+  /** The probability of each unit but the host at a cell's peak. */
+  private unitsAtPeak(cell: number): Float64Array {
+    const { anomalies, means, variances, probabilities } = this;
+    let [greatest, total] = [-Infinity, 0];
+    for (let row = 0; row < probabilities.length; row++) {
+      let deviance = row === this.host ? Infinity : 0;
+      for (let p = 0; p < means.length; p++)
+        deviance += (PEAK_GAIN * anomalies[p][this.peaks[cell]] - means[p][row]) ** 2 / variances[p][row];
+      greatest = Math.max(greatest, (probabilities[row] = -deviance / 2));
+    }
+    for (let row = 0; row < probabilities.length; row++)
+      total += probabilities[row] = Math.exp(probabilities[row] - greatest);
+    for (let row = 0; row < probabilities.length; row++) probabilities[row] /= total;
     return probabilities;
   }
 }

@@ -36,6 +36,8 @@ export interface Problem extends Stack, RegionalProblem {
   readonly magnetism?: 'induced' | 'remanent';
   /** The sign of contrast to try alone, before both are allowed. */
   readonly likelySign?: 1 | -1;
+  /** Of a tile, whose whole survey was found to be of compact bodies. Cut by its edges, they would pass for layers. */
+  readonly assumesBodies?: boolean;
   /** The true ground elevation at each column, which the cell tops only approximate. */
   readonly ground?: Float32Array;
   /** The width of the survey's main block, in metres. */
@@ -75,3 +77,22 @@ export const widestBounds = ({ bounds, cellBounds }: Pick<Problem, 'bounds' | 'c
   cellBounds
     ? [Math.min(bounds[0], rangeOf(cellBounds.lower)[0]), Math.max(bounds[1], rangeOf(cellBounds.upper)[1])]
     : bounds;
+
+/** A reference of weight 1 is a background. One of greater weight is treated as a body, which focusing may extend. */
+export function referenceBackground({ reference, weights }: Problem): Float32Array | undefined {
+  return reference && Float32Array.from(reference, (value, cell) => value / Math.max(1, weights?.[cell] ?? 1));
+}
+
+/** A reference with at least this weight counts as a measurement. */
+const TRUSTED = 10;
+
+/** Each cell's contrast where it is fixed or its reference is trusted, and otherwise NaN. */
+export function measuredCells({ known, reference, weights }: Problem, leastWeight = TRUSTED): Float64Array | undefined {
+  if (!weights) return known;
+  const trusted = weights.map((weight, cell) => (weight >= leastWeight ? (reference?.[cell] ?? 0) : NaN));
+  return known?.map((value, cell) => (Number.isNaN(value) ? trusted[cell] : value)) ?? trusted;
+}
+
+/** Of the measured contrasts and zero. */
+export const measuredRange = (problem: Problem): Range =>
+  rangeOf([0, ...rangeOf(measuredCells(problem)?.map((value) => value || 0) ?? [0])]);

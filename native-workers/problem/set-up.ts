@@ -23,7 +23,7 @@ import { chooseMagnetism, mayBeRemanent } from './remanence';
 import { propertySettings, type ProblemSettings } from './settings';
 import { setUpSite, type Site } from './site';
 import { errorsOf } from './survey-errors';
-import { hostDensityOf, unitTableOf, withLoggedUnits, type UnitTable } from './unit-table';
+import { unitTableOf, withLoggedUnits, type UnitTable } from './unit-table';
 
 function groundLevels({ domain: { mesh }, ground }: Site): Float32Array | undefined {
   const [{ east, north }, { toMap }] = [centresOf(mesh), frameOf(mesh)];
@@ -119,11 +119,14 @@ export function setUpProblems(inputs: Inputs, settings: ProblemSettings): Proble
   const { rotation } = site.domain.mesh;
   if (rotation) site.notes.push(`The mesh is turned ${rotation}° clockwise about its top south-west corner.`);
   const properties = propertiesOf(inputs.surveys);
-  const [{ surveys }, set] = [inputs, settings.properties.density.background ?? hostDensityOf(settings.method.units)];
-  const density = backgroundOf(set, surveys, inputs.constraints, properties.includes('density') ? site : undefined);
+  const given = { background: settings.properties.density.background, units: settings.method.units };
+  const density = backgroundOf(
+    given,
+    inputs.surveys,
+    inputs.constraints,
+    properties.includes('density') ? site : undefined,
+  );
   const units = unitTableOf(settings, properties, { background: density, constraints: inputs.constraints }, site);
-  if (settings.method.units && units?.contrasts.density)
-    site.notes.push(`The rock units' contrasts are relative to ${density} g/cm³.`);
   const constraints = withLoggedUnits(inputs.constraints ?? [], units);
   site.warnings.push(...unusedConstraintWarnings(properties, constraints));
   const errors = errorsOf(inputs.surveys, settings.data, site);

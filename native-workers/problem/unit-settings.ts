@@ -35,6 +35,12 @@ export function unitFault({ name, density, densitySd, susceptibility }: RockUnit
 /** Names match whatever their case and spacing. */
 export const unitKey = (name: string) => name.trim().replace(/\s+/g, ' ').toLowerCase();
 
+const HOST_NAME = /^(host|background|country)( rocks?)?$/;
+
+/** The density of a unit that is named as the host, which contrasts are then relative to. */
+export const hostDensityOf = (units?: readonly RockUnit[] | null) =>
+  units?.find(({ name }) => HOST_NAME.test(unitKey(name)))?.density ?? null;
+
 function tableFault(units: readonly RockUnit[]): string | undefined {
   if (units.length > MAX_UNITS) return `there are ${units.length} units, and the limit is ${MAX_UNITS}.`;
   const keys = units.map(({ name }) => unitKey(name));

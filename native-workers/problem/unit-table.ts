@@ -6,7 +6,7 @@ import { PROPERTIES, type PropertyName } from '#engine/forward/fields/quantities
 import { rangeOf, type Range } from '#engine/geometry/points';
 import { holesAmong, type Constraint, type Hole, type HoleSample } from './constraints/constraint';
 import { propertySettings, type ProblemSettings } from './settings';
-import { unitKey, type RockUnit } from './unit-settings';
+import { hostDensityOf, unitKey, type RockUnit } from './unit-settings';
 
 /** One property of the units, as contrasts, by row of the table. */
 export interface UnitContrasts {
@@ -26,7 +26,6 @@ export interface UnitTable {
 }
 
 const SD_KEYS = { density: 'densitySd', susceptibility: 'susceptibilitySd' } as const;
-const HOST_NAME = /^(host|background|country)( rocks?)?$/;
 /** A unit this near the background, as a share of the greatest contrast, serves as the host. */
 const HOST_NEARNESS = 0.2;
 
@@ -36,10 +35,6 @@ const tidy = (value: number) => Number(value.toFixed(9));
 /** Where none is given: a twentieth of the unit's contrast, and a fiftieth of the greatest. */
 const usualDeviation = (contrast: number, greatest: number) =>
   Number((0.05 * Math.abs(contrast) + 0.02 * greatest).toPrecision(2));
-
-/** The density of a unit that is named as the host, which contrasts are then relative to. */
-export const hostDensityOf = (units: readonly RockUnit[] | null) =>
-  units?.find(({ name }) => HOST_NAME.test(unitKey(name)))?.density ?? null;
 
 const NO_VALUES = { density: null, densitySd: null, susceptibility: null, susceptibilitySd: null };
 

@@ -5,7 +5,9 @@ import { toWholeMesh, type Domain } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
 import { alongDirections, findDirections, vectorsOf } from '#engine/methods/directions';
 import type { PriorContext } from '#engine/methods/fitted-models';
-import type { MethodContext } from '#engine/methods/method';
+import { groundNote, revisedRegional } from '#engine/methods/ground-estimate';
+import type { GroundEstimate } from '#engine/priors/histories/history-network';
+import type { Method, MethodContext } from '#engine/methods/method';
 import { targetFor } from '#engine/methods/target-misfit';
 import { within, type CellVector, type Operator, type Span } from '#engine/numerics/linalg/operator';
 import { dot, peakOf } from '#engine/numerics/linalg/vectors';
@@ -14,7 +16,7 @@ import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import type { Prior } from '#engine/priors/prior';
 import { regionalNotes } from '#engine/problem/regional-choice';
 import { whitenData } from '#engine/problem/whitened-data';
-import { anomaliesOf } from '#engine/survey/regional';
+import { anomaliesOf, type RegionalPart } from '#engine/survey/regional';
 import { missingUnitWarnings } from './missing-unit';
 import { findOutliers, withoutOutliers } from './outliers';
 import type { Part } from './plan';
@@ -33,6 +35,10 @@ export interface Preliminaries {
   readonly flagged: readonly number[];
   /** Of a vector inversion: each rock cell's unit vector, with all the east parts first, then north, then down. */
   readonly directions?: Float32Array;
+  /** The regional fields, if the method's first estimate of the model revised them. */
+  readonly regional?: readonly RegionalPart[];
+  /** That estimate. It belongs to these very data, so a rerun with others must not be given it. */
+  readonly ground?: GroundEstimate;
 }
 
 export function contextOf(
@@ -71,35 +77,41 @@ export function contextOf(
   return { context, weighted, fitsOf };
 }
 
+interface FittingOptions {
+  readonly stage?: (text: string) => void;
+  readonly preliminaries?: Preliminaries;
+  /** Without it, the regional field is not revised. */
+  readonly method?: Method;
+}
+
 /** Estimates the preliminaries, unless they are given. */
 export function fittingOf(
   pool: Pool,
   sensitivity: Operator,
   part: Part,
-  stage?: (text: string) => void,
-  preliminaries?: Preliminaries,
+  { stage, preliminaries, method }: FittingOptions = {},
 ) {
-  const { problem, settings } = part;
+  const { settings } = part;
   const isVector = settings.magnetization === 'vector';
   const directionsWithout = (flagged: readonly number[]) => {
     stage?.('Finding the directions of magnetization');
     return findDirections(contextOf(pool, sensitivity, part, flagged).context);
   };
-  let flagged = preliminaries?.flagged ?? [];
-  let directions = isVector ? (preliminaries?.directions ?? directionsWithout([])) : undefined;
+  if (settings.misfit === 'robust' && !preliminaries) stage?.('Looking for outliers');
+  const flagged = preliminaries?.flagged ?? (settings.misfit === 'robust' ? findOutliers(part.problem) : []);
+  const directions = isVector ? (preliminaries?.directions ?? directionsWithout(flagged)) : undefined;
   const scalar = () => (directions ? alongDirections(sensitivity, directions) : sensitivity);
-  if (settings.misfit === 'robust' && !preliminaries) {
-    stage?.('Looking for outliers');
-    flagged = findOutliers(pool, scalar(), problem);
-    if (isVector && flagged.length > 0) directions = directionsWithout(flagged);
-  }
-  const { context, weighted, fitsOf } = contextOf(pool, scalar(), part, flagged);
+  const first = preliminaries || !method?.estimateGround ? undefined : contextOf(pool, scalar(), part, flagged).context;
+  const ground = first ? method!.estimateGround!(first) : preliminaries?.ground;
+  const regional = first && ground ? revisedRegional(first.problem, sensitivity, ground) : preliminaries?.regional;
+  const problem = regional ? { ...part.problem, regional } : part.problem;
+  const { context, weighted, fitsOf } = contextOf(pool, scalar(), { problem, settings }, flagged);
   const [{ domain, blocks }, anomalies] = [problem, anomaliesOf(problem)];
   const onMesh = (rock: CellVector) => toWholeMesh(domain, rock, new Float32Array(cellCount(domain.mesh)));
 
   return {
-    context,
-    preliminaries: { flagged, directions } satisfies Preliminaries,
+    context: { ...context, ground },
+    preliminaries: { flagged, directions, regional, ground } satisfies Preliminaries,
     fits: (model: CellVector) => context.isFitted(weighted.residualOf(model)),
 
     /** A model's fit and prediction, and the operator's error on it as a share of the largest datum. */
@@ -112,7 +124,7 @@ export function fittingOf(
       const predicted = weighted.regional.withRegional(weighted.field);
       return {
         predicted,
-        notes: regionalNotes(problem, predicted, weighted.field),
+        notes: [...(ground ? [groundNote(ground)] : []), ...regionalNotes(problem, predicted, weighted.field)],
         warnings: missingUnitWarnings(
           context,
           model,

@@ -6,6 +6,7 @@ import { cellCount } from '#engine/geometry/mesh';
 import type { Curves, Iterate, MethodState, StopReason } from '#engine/methods/method';
 import { signNotes } from '#engine/methods/sign-test';
 import { within } from '#engine/numerics/linalg/operator';
+import type { GroundEstimate } from '#engine/priors/histories/history-network';
 import { startingModel } from '#engine/problem/problem';
 import { joined } from '#engine/problem/readings';
 import { spansOf } from '#engine/survey/placement/placement';
@@ -66,6 +67,8 @@ export interface Outcome {
   readonly flagged?: number[];
   /** In metres, if nothing gave the height of an airborne survey. */
   readonly estimatedHeight?: number;
+  /** Of the default method on gravity: the probability of each kind of geology. */
+  readonly geology?: GroundEstimate['probabilities'];
   /** Of a magnetic run: how its rock is magnetized. `demagnetized` is induced, with self-demagnetization. */
   readonly magnetization?: 'induced' | 'demagnetized' | 'given' | 'vector';
   readonly notes: readonly string[];
@@ -97,6 +100,8 @@ interface MethodResult {
   readonly stopReason: StopReason;
 }
 
+const methodOf = (plan: Plan) => plan.method ?? METHODS[plan.settings.method.name];
+
 const isFitted = ({ chiSquared, target }: SurveyFit) => chiSquared <= target;
 
 /** Each part's operator, from its rock cells to its readings in their own units. */
@@ -120,7 +125,7 @@ function iterate(
   const history = [...(resume?.history ?? [])];
   let last: MethodResult['last'];
   observer.stage?.('Inverting');
-  const iterates = runIterates(plan.method ?? METHODS[plan.settings.method.name], fittings, models, resume?.state);
+  const iterates = runIterates(methodOf(plan), fittings, models, resume?.state);
   try {
     let next = iterates.next();
     for (; !next.done; next = iterates.next()) {
@@ -152,7 +157,11 @@ function invertWith(
   observer.stage?.(`Building the ${choice.kind} operator`);
   const { sensitivities, reused } = sensitivitiesOf(cache, plan, choice);
   const fittings = plan.parts.map((part, i) =>
-    fittingOf(cache.pool, sensitivities[i], part, observer.stage, from.found?.preliminaries[i]),
+    fittingOf(cache.pool, sensitivities[i], part, {
+      stage: observer.stage,
+      preliminaries: from.found?.preliminaries[i],
+      method: methodOf(plan),
+    }),
   );
   const found = from.found ?? iterate(plan, fittings, choice, observer, from.resume);
   observer.stage?.('Checking against exact prisms');
@@ -219,6 +228,7 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: Run, strong: St
       ...(last?.curves && { curves: last.curves }),
       ...(settings.data.misfit === 'robust' && { flagged }),
       ...(estimatedHeight && { estimatedHeight }),
+      ...(run.preliminaries[0].ground && { geology: run.preliminaries[0].ground.probabilities }),
       ...(remarks && { magnetization: remarks.magnetization }),
       notes: [
         ...parts.flatMap(({ problem }) => problem.notes),

@@ -1,88 +1,129 @@
-// Outlier rejection. The truncated quadratic misfit Σ min(rᵢ², c²), for normalized residuals r, is minimized by
-// iteratively reweighted least squares with an unbounded model. A residual counts only as far as the neighbouring
-// stations do not share it, since a shared one is an anomaly that has yet to be fitted.
+// Outlier rejection, by leave-one-out kriging. Each reading is predicted from its nearest neighbours, as a plane, a
+// random potential field and their own noise. The field's depth and variance are averaged over by their likelihood
+// there, so the prediction is loose over outcropping contacts and tight over deep sources.
 import { medianOf } from '#engine/base/statistics';
-import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
-import { pointsWithin } from '#engine/forward/operators/stack';
 import { Neighbours } from '#engine/geometry/neighbours';
-import { ROUGH } from '#engine/methods/target-misfit';
-import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
-import type { Operator } from '#engine/numerics/linalg/operator';
-import { peakOf } from '#engine/numerics/linalg/vectors';
-import type { Pool } from '#engine/numerics/simd/pool';
-import { blurredRock } from '#engine/priors/blur';
-import { cellWeights, extraExponent, defaultWeighting } from '#engine/priors/weighting';
+import { picked, pickPoints } from '#engine/geometry/points';
+import { CholeskyFactor } from '#engine/numerics/linalg/cholesky';
+import { dot } from '#engine/numerics/linalg/vectors';
 import type { Problem } from '#engine/problem/problem';
-import { whitenData } from '#engine/problem/whitened-data';
+import { rowsIn } from '#engine/survey/placement/placement';
+import type { PointReadings } from '#engine/survey/placement/patches';
+import { FIT_NEIGHBOURS, fitLocally } from '#engine/survey/quality/local-fit';
 
-/**
- * c, in standard deviations. Like the threshold, a judgement: lower ones reject sharp anomalies, and higher keep
- * spikes.
- */
-const TRUNCATION = 3.5;
-const OUTLIER_THRESHOLD = 4.5;
-const SCREENING_ROUNDS = 8;
-const NEIGHBOURS = 8;
-/** Wide enough that a spike under one station barely raises the prior variance beneath it. */
-const BLUR_CELLS = 2;
-const VARIANCE_FLOOR = 1e-3;
+interface Readings extends PointReadings {
+  readonly deviations: Float64Array;
+}
+
+/** In standard deviations. Only a reading this far from a robust quadratic through its neighbours is tested. */
+const SUSPECT = 3;
+/** In standard deviations of the prediction and the noise. Lower rejects sharp anomalies, and higher keeps spikes. */
+const THRESHOLD = 4.3;
+/** The sources' depths, in distances to the farthest neighbour, and the field's variances over that of the neighbours. */
+const [DEPTHS, VARIANCES] = [
+  [0.15, 0.35, 0.8, 1.8],
+  [0.2, 1, 5, 40],
+];
+/** The share of the kriging variance that counts. At 1, a third of the spikes over contacts at the surface are missed. */
+const KRIGING_SHARE = 0.35;
+const SWEEPS = 4;
+const MIN_READINGS = 8;
 /** An outlier is given no weight by multiplying its standard deviation by this. */
 const OUTLIER_INFLATION = 1e6;
 /** Only the worst are rejected, up to this fraction of the stations. */
 const MAX_OUTLIER_FRACTION = 0.2;
 const MAX_NAMED = 10;
 
-/** Gives the size of each residual, or of its difference from its neighbours' if that is less, in standard deviations. */
-function localResidualFinder({ stations, deviations, channels }: Problem) {
-  const neighbours = channels.flatMap((channel) => {
-    const { x, y } = pointsWithin(stations, channel);
-    const tree = new Neighbours(x, y);
-    return Array.from(x, (_, i) => tree.nearest(x[i], y[i], NEIGHBOURS, i).map((other) => channel.start + other));
-  });
-  return (residuals: Float64Array) =>
-    residuals.map((residual, i) => {
-      const shared = medianOf(neighbours[i].map((other) => residuals[other] * deviations[other])) / deviations[i];
-      return Math.min(Math.abs(residual), Math.abs(residual - shared) || 0);
+/** How far a reading lies from what `near` predict, as the Gaussian deviate that is as improbable. */
+function surpriseOf({ x, y, z, values, deviations }: Readings, near: readonly number[], own: number): number {
+  const all = [...near, own];
+  const offsets = all.map((row) => [x[row] - x[own], y[row] - y[own], z[row] - z[own]]);
+  const reach = Math.max(...offsets.map((offset) => Math.hypot(...offset))) || 1;
+  const level = medianOf(picked(values, near));
+  const anomalies = Float64Array.from(all, (row) => values[row] - level);
+  const variance = near.reduce((sum, row, i) => sum + anomalies[i] ** 2 + deviations[row] ** 2 / 10, 0) / near.length;
+  const pairs = (of: (a: number[], b: number[]) => number) =>
+    offsets.map((a, i) => new Float64Array(i + 1).map((_, j) => of(a, offsets[j]) / reach ** 2));
+  const squares = pairs((a, b) => (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
+  const plane = pairs((a, b) => 4 * variance * (reach ** 2 + a[0] * b[0] + a[1] * b[1] + a[2] * b[2]));
+  const trials = DEPTHS.flatMap((depth) => {
+    const correlations = squares.map((row) => row.map((square) => (1 + square / (4 * depth * depth)) ** -1.5));
+    return VARIANCES.map((factor) => {
+      const covariance = correlations.map((row, i) =>
+        row.map((value, j) => factor * variance * value + plane[i][j] + (i === j ? deviations[all[i]] ** 2 : 0)),
+      );
+      const factored = new CholeskyFactor(covariance.slice(0, -1));
+      const whitened = factored.forward(anomalies.slice(0, -1));
+      const weights = factored.forward(covariance.at(-1)!.slice(0, -1));
+      const unknown = covariance.at(-1)!.at(-1)! - deviations[own] ** 2 - dot(weights, weights);
+      const miss = anomalies.at(-1)! - dot(weights, whitened);
+      return {
+        deviance: factored.logDeterminant + dot(whitened, whitened),
+        square: miss ** 2 / (deviations[own] ** 2 + KRIGING_SHARE * Math.max(0, unknown)),
+      };
     });
+  });
+  const combined = (deviances: number[]) => {
+    const least = Math.min(...deviances);
+    return least - 2 * Math.log(deviances.reduce((sum, one) => sum + Math.exp((least - one) / 2), 0));
+  };
+  return Math.sqrt(
+    combined(trials.map(({ deviance, square }) => deviance + square)) -
+      combined(trials.map(({ deviance }) => deviance)),
+  );
 }
 
-/** Prior variances that let the field vary sharply over bodies, and only slowly away from them. */
-function variancesNearBodies(model: Float32Array, neutral: Float32Array, { domain }: Problem): Float32Array {
-  const blurred = blurredRock(domain, model, BLUR_CELLS);
-  const peak = peakOf(blurred) || 1;
-  return neutral.map((variance, cell) => variance * ((blurred[cell] / peak) ** 2 + VARIANCE_FLOOR));
+/**
+ * Each outlier of one survey, with its surprise. All the suspects start out rejected, so that two bad neighbours cannot
+ * vouch for each other, and each is tested again as the others come back.
+ */
+function outliersAmong(readings: Readings, isInHoles: boolean): Map<number, number> {
+  const { values, deviations } = readings;
+  // Down a hole, neighbours are sought in section.
+  const [x, y] = isInHoles
+    ? [readings.x.map((east, i) => east + Math.SQRT2 * readings.y[i]), readings.z]
+    : [readings.x, readings.y];
+  const tree = new Neighbours(x, y);
+  const misfits = values.map((value, i) => {
+    const fit = fitLocally({ x, y, values }, tree.nearest(x[i], y[i], FIT_NEIGHBOURS, i), x[i], y[i]);
+    return Math.abs(value - fit.value) / deviations[i];
+  });
+  const suspects = [...misfits.keys()].filter((i) => misfits[i] > SUSPECT).sort((a, b) => misfits[a] - misfits[b]);
+  const rejected = new Map(suspects.map((i) => [i, Infinity]));
+  const tested = new Map<number, string>();
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    for (const i of suspects) {
+      const around = tree.nearest(x[i], y[i], 2 * FIT_NEIGHBOURS, i);
+      const near = around.filter((other) => !rejected.has(other)).slice(0, FIT_NEIGHBOURS);
+      if (tested.get(i) === near.join()) continue;
+      tested.set(i, near.join());
+      const surprise = near.length < MIN_READINGS - 1 ? 0 : surpriseOf(readings, near, i);
+      if (surprise > THRESHOLD) rejected.set(i, surprise);
+      else rejected.delete(i);
+    }
+  }
+  return rejected;
 }
 
 /** The rows of the outliers, in ascending order. */
-export function findOutliers(pool: Pool, sensitivity: Operator, problem: Problem): number[] {
-  const neutral = variancesOfWeights(
-    cellWeights(problem, defaultWeighting(problem), DEPTH_EXPONENT + extraExponent(problem)),
-  );
-  let variance = neutral;
-  const localResiduals = localResidualFinder(problem);
-  let residuals = localResiduals(whitenData(sensitivity, problem).data);
-  /** For unweighted rows, so that it carries over as their weights change. */
-  let dual: Float64Array = new Float64Array(residuals.length);
-  const outliers = () => [...residuals.keys()].filter((i) => residuals[i] > OUTLIER_THRESHOLD);
-
-  for (let round = 0; round < SCREENING_ROUNDS; round++) {
-    const inflation = residuals.map((residual) => Math.max(1, residual / TRUNCATION));
-    const deviations = problem.deviations.map((sd, i) => sd * inflation[i]);
-    const weighted = whitenData(sensitivity, { ...problem, deviations });
-    const allowance = (TRUNCATION ** 2 - 1) * outliers().length;
-    pool.withArena((arena) => {
-      const solver = new BoundedLeastNorm(arena, weighted.operator, weighted.data);
-      solver.variance.set(variance);
-      solver.dual.set(dual.map((value, i) => value * inflation[i]));
-      solver.solve({ ...ROUGH, radius: Math.sqrt(residuals.length + allowance) });
-      variance = variancesNearBodies(solver.model, neutral, problem);
-      dual = solver.dual.map((value, i) => value / inflation[i]);
-      residuals = localResiduals(weighted.residualOf(solver.model).map((residual, i) => residual * inflation[i]));
-    });
-  }
-  return outliers()
-    .sort((a, b) => residuals[b] - residuals[a])
-    .slice(0, Math.floor(MAX_OUTLIER_FRACTION * residuals.length))
+export function findOutliers({ stations, observed, deviations, channels }: Problem): number[] {
+  return channels
+    .filter(({ start, end }) => end - start >= MIN_READINGS)
+    .flatMap((channel) => {
+      const rows = rowsIn(channel);
+      const readings = {
+        ...pickPoints(stations, rows),
+        values: picked(observed, rows),
+        deviations: picked(deviations, rows),
+      };
+      return [...outliersAmong(readings, channel.placement === 'borehole')].map(([i, surprise]) => ({
+        row: rows[i],
+        surprise,
+      }));
+    })
+    .sort((a, b) => b.surprise - a.surprise)
+    .slice(0, Math.floor(MAX_OUTLIER_FRACTION * observed.length))
+    .map(({ row }) => row)
     .sort((a, b) => a - b);
 }
 

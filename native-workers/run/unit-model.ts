@@ -1,6 +1,7 @@
-// The geological model of a run with rock units, and what the units leave unexplained.
+// The geological model of a run with rock units.
 import { toWholeMesh, type Domain } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
+import { blurByDepth } from '#engine/priors/blur';
 import { UnitMixture } from '#engine/priors/unit-mixture';
 import { interceptsOf } from '#engine/problem/constraints/composites';
 import { unitsOf, type Problem } from '#engine/problem/problem';
@@ -12,9 +13,12 @@ export interface UnitModel {
   readonly table: readonly RockUnit[];
   /** Each cell's most probable unit, as its row in the table, counted from 1. */
   readonly numbers: Float32Array;
-  /** That unit's probability, given the run's models. */
+  /** That unit's probability, which allows for how far its contacts may be misplaced. */
   readonly probabilities: Float32Array;
 }
+
+/** A contact is misplaced by about this share of its depth. On random bodies, the probabilities then hold as stated. */
+const MISPLACEMENT = 0.17;
 
 /** For each cell that a log passes through, the row of the unit that is longest in it. */
 function loggedCells(table: UnitTable, domain: Domain): Map<number, number> {
@@ -46,6 +50,12 @@ export function unitModelOf(problems: readonly Problem[], models: readonly Float
     const likeliest = each.reduce((best, probability, unit) => (probability > each[best] ? unit : best), 0);
     numbers[cell] = 1 + (logged.get(cell) ?? likeliest);
     probabilities[cell] = logged.has(cell) ? 1 : each[likeliest];
+  }
+  const sure = probabilities.slice();
+  const blur = blurByDepth(domain, MISPLACEMENT, guided[0].model);
+  for (const number of new Set(numbers)) {
+    const nearby = blur(sure.map((probability, cell) => (numbers[cell] === number ? probability : 0)));
+    nearby.forEach((share, cell) => numbers[cell] === number && !logged.has(cell) && (probabilities[cell] = share));
   }
   const onMesh = (rock: Float32Array) => toWholeMesh(domain, rock, new Float32Array(cellCount(domain.mesh)));
   return { table: units!.rows, numbers: onMesh(numbers), probabilities: onMesh(probabilities) };

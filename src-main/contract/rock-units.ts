@@ -17,7 +17,7 @@ export const FIRM_PROBABILITY = 0.8;
 export const SD_KEYS = { density: 'densitySd', susceptibility: 'susceptibilitySd' } as const;
 
 export const PROBABILITY_MEANING =
-  'A cell’s probability says how well its recovered values match its unit and not another, given this one model. It does not range over all the models that fit the data, so a unit can be probable and still be in the wrong place.';
+  'A cell’s probability says how well the recovered values around it match its unit and not another, given this one model, and falls toward deep contacts, which are often misplaced. It does not range over all the models that fit the data, so a unit can be probable and still be wrong.';
 
 /** A row of a run's table, with how much of it the core of the mesh holds. */
 export interface ModelledUnit extends RockUnit {

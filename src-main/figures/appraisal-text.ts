@@ -58,7 +58,13 @@ export function spreadText({ presence, ranges }: BodySpread, property: PropertyN
   return `It appears in ${presence === 1 ? 'all' : percentText(presence)} of the models, with its top at a depth of ${metresRange(ranges.top)}\u00a0m, its centre at ${metresRange(ranges.centre)}\u00a0m and its base at ${metresRange(ranges.base)}\u00a0m. Including its halo, it amounts to ${rangeIn(ranges.mass, unit)}\u00a0${unit.name}.`;
 }
 
-const STABILIZERS = { learned: 'learned prior', focusing: 'focusing', blocky: 'blocky', own: 'the run’s method' };
+const STABILIZERS = {
+  histories: 'history network',
+  learned: 'body networks',
+  focusing: 'focusing',
+  blocky: 'blocky',
+  own: 'the run’s method',
+};
 
 export const memberText = ({
   stabilizer,
@@ -83,7 +89,7 @@ function ensembleAccount({ models, tried, target }: EnsembleFinding): Account {
     summary: `${models.length} alternative models ${fit}. Each was inverted with a different noise realization, depth weighting, bounds and stabilizer.${left}`,
     facts: {},
     limits:
-      'The ensemble shows a range of models, not a probability. Every member favours compact bodies, so the true geology may lie outside this range.',
+      'The ensemble shows a range of models, not a probability. The members share the run’s mesh and regional field, and a few kinds of prior, so the true geology may lie outside this range.',
   };
 }
 

@@ -60,3 +60,17 @@ export function scoreModel(mesh: Mesh, model: ArrayLike<number>, truth: Float64A
     massError: Math.abs(excess) / mass,
   };
 }
+
+/**
+ * The model error with each layer's mean taken from both the model and the truth, since gravity cannot see flat
+ * layering. An empty model scores 1 here too.
+ */
+export function lateralError({ dz }: Mesh, model: ArrayLike<number>, truth: Float64Array): number {
+  const lateral = (values: ArrayLike<number>) => {
+    const means = new Float64Array(dz.length);
+    for (let cell = 0; cell < values.length; cell++)
+      means[cell % dz.length] += ((values[cell] || 0) * dz.length) / values.length;
+    return Float64Array.from(values, (value, cell) => (value || 0) - means[cell % dz.length]);
+  };
+  return relativeError(lateral(model), lateral(truth));
+}

@@ -50,7 +50,7 @@ export function sensitivityOf({ cache, stage }: ToolSetup, plan: Plan): Operator
 }
 
 export const contextOf = ({ cache, stage }: ToolSetup, sensitivity: Operator, part: Part) =>
-  fittingOf(cache.pool, sensitivity, part, stage).context;
+  fittingOf(cache.pool, sensitivity, part, { stage }).context;
 
 const UNCONSTRAINED = { solver: 'gkb', rule: 'chi2', boundsBy: null, holeAverages: null, totalMass: null } as const;
 

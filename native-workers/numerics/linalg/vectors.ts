@@ -14,7 +14,7 @@ export function dot(a: CellVector, b: CellVector): number {
   return s0 + s1 + (s2 + s3);
 }
 
-export function norm(a: Float64Array): number {
+export function norm(a: CellVector): number {
   return Math.sqrt(dot(a, a));
 }
 

@@ -89,6 +89,18 @@ export interface KernelArguments {
   boundedAdvance: [...BoundedCells, step: Address, model: Address];
   boundedSupport: [...BoundedCells, sums: Address];
   perceptron: [weights: Address, inputs: Address, inputCount: number, outputs: Address, scratch: Address];
+  convolveLayer: [
+    weights: Address,
+    input: Address,
+    output: Address,
+    columns: number,
+    rows: number,
+    inputs: number,
+    outputs: number,
+    size: number,
+    stride: number,
+    rectify: number,
+  ];
   readMemory: [start: Address, bytes: number];
 }
 

@@ -1,4 +1,5 @@
 import type { Survey } from '#engine/survey/survey';
+import { hostDensityOf, type RockUnit } from '../unit-settings';
 import { sampleLength } from './composites';
 import { holesAmong, type Constraint, type HoleSample } from './constraint';
 
@@ -19,24 +20,32 @@ function modalHostDensity(samples: readonly HoleSample[], background: number): n
   return agreeing.reduce((sum, sample) => sum + sampleLength(sample), 0) < best.length / 4 ? best.density : undefined;
 }
 
-/** The density that contrasts are relative to: as set, else that of the first survey that was reduced with one. */
+/** The density that contrasts are relative to: as set, else the host unit's, else that of the first reduced survey. */
 export function backgroundOf(
-  set: number | null,
+  { background: set, units }: { readonly background: number | null; readonly units?: readonly RockUnit[] | null },
   surveys: readonly Pick<Survey, 'name' | 'reductionDensity'>[],
   constraints: readonly Constraint[] = [],
   remarks?: { notes: string[]; warnings: string[] },
 ): number {
   const reduced = surveys.find(({ reductionDensity }) => reductionDensity !== undefined);
-  const background = set ?? reduced?.reductionDensity ?? DEFAULT_DENSITY;
+  const host = hostDensityOf(units);
+  const background = set ?? host ?? reduced?.reductionDensity ?? DEFAULT_DENSITY;
   const samples = holesAmong(constraints).flatMap((hole) => (hole.used ? hole.samples : []));
-  if (samples.length === 0 || !remarks) return background;
+  if (!remarks || (samples.length === 0 && !units)) return background;
 
-  const why = set !== null ? 'as set' : reduced ? `the reduction density of ${reduced.name}` : 'since none was set';
+  const why =
+    set !== null
+      ? 'as set'
+      : host !== null
+        ? 'the density of the host unit'
+        : reduced
+          ? `the reduction density of ${reduced.name}`
+          : 'since none was set';
   remarks.notes.push(`Contrasts are relative to ${background} g/cm³, ${why}.`);
-  const host = modalHostDensity(samples, background);
-  if (host !== undefined) {
+  const commonest = modalHostDensity(samples, background);
+  if (commonest !== undefined) {
     remarks.warnings.push(
-      `The commonest rock in the holes is about ${host.toFixed(2)} g/cm³, and the background density is ${background}. If that rock is the host, set the background to match (--background), or it will be held as an anomaly.`,
+      `The commonest rock in the holes is about ${commonest.toFixed(2)} g/cm³, and the background density is ${background}. If that rock is the host, set the background to match (--background), or it will be held as an anomaly.`,
     );
   }
   return background;

@@ -138,11 +138,15 @@ describe('holes', () => {
 
   it('are relative to the reduction density unless one is set, and warn of another host', () => {
     const surveys = [{ name: 's', reductionDensity: 2.4 }];
-    expect([backgroundOf(null, surveys), backgroundOf(2.9, surveys), backgroundOf(null, [])]).toEqual([2.4, 2.9, 2.67]);
+    expect([
+      backgroundOf({ background: null }, surveys),
+      backgroundOf({ background: 2.9 }, surveys),
+      backgroundOf({ background: null }, []),
+    ]).toEqual([2.4, 2.9, 2.67]);
     const warningsAt = (set) => {
       const remarks = { notes: [], warnings: [] };
       backgroundOf(
-        set,
+        { background: set },
         surveys,
         [
           holes(

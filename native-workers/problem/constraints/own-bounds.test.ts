@@ -136,7 +136,7 @@ describe('a hole in the padding', () => {
       expect(rangeOf(reference)[1]).toBeCloseTo(0.8 * (50 / 400) * (2 / 50), 9);
       expect(rangeOf(weights)[1]).toBeLessThan(1.01);
       expect(warnings.join()).toContain("1 hole wholly in the mesh's padding (DH9)");
-      expect(signToTry(planned.parts[0])).toBe(1);
+      expect(signToTry(planned.problem)).toBe(1);
     },
   );
 

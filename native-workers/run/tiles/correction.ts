@@ -36,6 +36,7 @@ export function correctionMethod(
 ): Method {
   return {
     ...METHODS.compact,
+    estimateGround: undefined,
     *iterate(context) {
       const { problem, settings, operator, data } = context;
       const model = merged.get(problem.property)!;

@@ -18,6 +18,8 @@ import type { Tile } from './layout';
 export interface Coarse {
   /** Of the coarse mesh's rock cells. */
   readonly model: Float32Array;
+  /** Whether it is most probably of compact bodies. */
+  readonly assumesBodies: boolean;
   /** At every reading, if a level or a plane is solved for. */
   readonly regional: Float64Array | null;
 }
@@ -54,9 +56,10 @@ export function invertCoarse(
   observer: Observer,
 ): Coarse[] {
   const inversion = invert(cache, plan, observer);
+  const assumesBodies = (inversion.outcome.geology?.bodies ?? 1) > 0.5;
   return plan.parts.map(({ problem }, part) => {
     const model = Float32Array.from(toRockCells(problem.domain, inversion[problem.property]!));
-    if (problem.regional.every(({ kind }) => kind === 'none')) return { model, regional: null };
+    if (problem.regional.every(({ kind }) => kind === 'none')) return { model, assumesBodies, regional: null };
     // The level or plane that fits what the coarse model leaves of its own readings, carried to all the others.
     const whole = problems[part];
     const left = new Float64Array(whole.observed.length);
@@ -71,7 +74,7 @@ export function invertCoarse(
       deviations,
       regional: withoutEstimates(whole.regional),
     });
-    return { model, regional: regional.withRegional(new Float64Array(left.length)) };
+    return { model, assumesBodies, regional: regional.withRegional(new Float64Array(left.length)) };
   });
 }
 

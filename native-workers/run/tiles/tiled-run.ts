@@ -150,10 +150,10 @@ export function invertTile(
   const wholes = plan.parts.map(({ problem }) => problem);
   const cuts = tileProblems(wholes, tile);
   const problems = cuts.map(({ whole, part, rows, problem }) => {
-    const { model, regional } = coarse[part];
+    const { model, regional, assumesBodies } = coarse[part];
     const outside = outsideField(cache, whole, { tile, rows, blocks: problem.blocks }, { model, coarsening }, machine);
     const observed = problem.observed.map((value, i) => value - outside[i] - (regional?.[rows[i]] ?? 0));
-    return { ...withSignOf(model, problem), observed, regional: [] };
+    return { ...withSignOf(model, problem), observed, regional: [], assumesBodies };
   });
   const inversion =
     cuts.length > 0 ? invert(cache, planProblems(problems, settingsOfTile(plan, cuts), machine), observer) : undefined;

@@ -1,12 +1,5 @@
 import type { Grid } from '#engine/geometry/grid';
-import { complex, transformRows, type Complex } from '#engine/numerics/fft';
-
-function transformInPlace({ re, im }: Complex, columns: number, rows: number, inverse: boolean): void {
-  const spare = complex(re.length);
-  transformRows({ re, im }, spare, rows, columns, inverse);
-  for (let at = 0; at < re.length; at += columns)
-    transformRows({ re: re.subarray(at, at + columns), im: im.subarray(at, at + columns) }, spare, columns, 1, inverse);
-}
+import { transformPlane } from '#engine/numerics/fft';
 
 /** Pads to at least twice the length, against wrap-around. Each edge value is extended with a cosine taper. */
 function extendAxis(count: number, spacing: number) {
@@ -32,7 +25,7 @@ export function transformGrid({ columns, rows, spacing, values }: Grid) {
     }
   }
   const imaginary = new Float64Array(real.length);
-  transformInPlace({ re: real, im: imaginary }, east.length, north.length, false);
+  transformPlane({ re: real, im: imaginary }, east.length, north.length, false);
   // The wavenumber of each column and of each row is in radians per metre.
   return {
     columns: east.length,
@@ -80,6 +73,6 @@ export function filterTransform(transform: Transform, { gain, imaginary: isImagi
       imaginary[at] = factor * (isImaginary ? transform.real[at] : transform.imaginary[at]);
     }
   }
-  transformInPlace({ re: real, im: imaginary }, columns, rows, true);
+  transformPlane({ re: real, im: imaginary }, columns, rows, true);
   return real;
 }

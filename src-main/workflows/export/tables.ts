@@ -65,7 +65,7 @@ export function bodiesTable(bodies: readonly NamedBody[], run: FinishedRun): Tab
   const { numbers, contrasts, exact, texts } = columnsOver(bodies);
   const [isDensity, other, title] = [run.property === 'density', otherOf(run), legend.title.toLowerCase()];
   const ranged = (key: string, meaning: string, extent: 'top' | 'centre' | 'base' | 'mass') =>
-    Object.entries({ lo: 'Minimum', mid: 'Median', hi: 'Maximum' }).map(([suffix, end], i) =>
+    Object.entries({ lo: 'Low', mid: 'Median', hi: 'High' }).map(([suffix, end], i) =>
       numbers(
         `${key}_${suffix}`,
         `${end} ${meaning}, over the alternative models`,

@@ -40,7 +40,7 @@ const MAX_SHOWN_ISSUES = 2000;
 
 function backgroundFor({ inputs, settings }: Omit<RunRequest, 'arrays'>): number {
   const surveys = inputs.map(({ name, data }) => ({ name, reductionDensity: reductionDensityOf(data.steps) }));
-  return backgroundOf(settings.background, surveys);
+  return backgroundOf(settings, surveys);
 }
 
 function reviewMesh(request: RunRequest, engineCache: EngineCache): MeshReview {

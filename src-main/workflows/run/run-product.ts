@@ -4,7 +4,7 @@ import { toRockCells } from '#engine/geometry/domain';
 import { targetFor } from '#engine/methods/target-misfit';
 import { within } from '#engine/numerics/linalg/operator';
 import type { Inputs } from '#engine/problem/inputs';
-import type { Problem } from '#engine/problem/problem';
+import { unitsOf, type Problem } from '#engine/problem/problem';
 import type { Inversion } from '#engine/run/invert';
 import type { Plan } from '#engine/run/plan';
 import { keyed } from '#engine/run/settings';
@@ -53,11 +53,13 @@ export function forecastOf({ parts, settings, operators, estimate }: Plan): Fore
   };
 }
 
-/** Per-cell bounds are not stored, so the cells that lie on them are counted now. */
-function propertyOf({ property: name, domain, bounds, cellBounds, known }: Problem, inversion: Inversion) {
-  const values = inversion[name]!;
+/** Per-cell bounds, and those that rock units imply, are not stored, so the cells that lie on them are counted now. */
+function propertyOf(problem: Problem, inversion: Inversion) {
+  const { property: name, domain, bounds, cellBounds, known } = problem;
+  const [values, units] = [inversion[name]!, unitsOf(problem)];
+  const limits = units && !bounds.some((bound) => bound && Number.isFinite(bound)) ? units.range : bounds;
   const boundTally =
-    (cellBounds ?? known) && tallyBounds(toRockCells(domain, values), bounds, { ...cellBounds, known });
+    (cellBounds ?? known ?? units) && tallyBounds(toRockCells(domain, values), limits, { ...cellBounds, known });
   // Beside its vectors, it would be taken for their amplitude.
   const isTrue = name === 'susceptibility' && inversion.outcome.magnetization === 'demagnetized';
   return {

@@ -8,6 +8,7 @@ export { interpolateSkeletons, anterpolateSkeletons } from './skeletons';
 export { toSlots, fromSlots } from './slots';
 export { boundedSlope, boundedAdvance, boundedSupport } from './bounded';
 export { perceptron } from './perceptron';
+export { convolveLayer } from './conv-layer';
 export { readMemory } from './bandwidth';
 
 export function firstFreeByte(): usize {

@@ -12,6 +12,8 @@ const REFERENCES = {
     'Astic, T., and Oldenburg, D. W., 2019. A framework for petrophysically and geologically guided geophysical inversion using a dynamic Gaussian mixture model prior. Geophysical Journal International, 219, 1989–2012.',
   'Chung and Saibaba (2016)':
     'Chung, J., and Saibaba, A. K., 2016. Generalized hybrid iterative methods for large-scale Bayesian inverse problems. arXiv:1607.03943.',
+  'Jessell and Valenta (1996)':
+    'Jessell, M. W., and Valenta, R. K., 1996. Structural geophysics: integrated structural and geophysical modelling. Computer Methods in the Geosciences, 15, 303–324.',
   'Last and Kubik (1983)': 'Last, B. J., and Kubik, K., 1983. Compact gravity inversion. Geophysics, 48, 713–721.',
   'Li and Oldenburg (1998)':
     'Li, Y., and Oldenburg, D. W., 1998. 3-D inversion of gravity data. Geophysics, 63, 109–119.',
@@ -48,6 +50,8 @@ function compactSteps(run: FinishedRun): string {
 
 function accountOf(run: FinishedRun): string {
   const { method } = run.summary;
+  if (run.summary.geology)
+    return `It minimizes the variance-weighted squared departure of the cells from their expected values, subject to the bounds and the target misfit. A neural network supplies those values and variances from the gravity. It was trained only on synthetic geology made by a history, after Jessell and Valenta (1996), and weighs compact bodies, a basin, layered ground and gradual changes. The density model is therefore a mean over the geology that could have made the anomaly, and is faint where that disagrees. Where compact bodies are probable, it is sharpened by focusing, after Last and Kubik (1983), and by networks trained on solid bodies.${eachInverted(run).length > 1 ? ' The susceptibility model uses such networks alone.' : ''}`;
   if (method === 'compact')
     return `It assumes a few bodies of nearly uniform contrast, with sharp contacts, in a uniform host. Each iteration minimizes the variance-weighted squared departure of the cells from their expected values, subject to the bounds and the target misfit, and then updates those values and variances. ${compactSteps(run)}`;
   return Object.hasOwn(ACCOUNTS, method) ? ACCOUNTS[method] : methodOf(run).help;

@@ -12,6 +12,7 @@ import type { AppraisalSettings } from '#engine/run/appraisal-settings';
 import { fittingOf, type Preliminaries } from '#engine/run/fitting';
 import { invert, sensitivitiesOf, type Inversion } from '#engine/run/invert';
 import { finalDirections, planAsRun } from '#engine/run/magnetism';
+import { METHODS } from '#engine/run/methods';
 import { planRun, type Part, type Plan } from '#engine/run/plan';
 import { spansOf } from '#engine/survey/placement/placement';
 import { appraisalsIn, SUMMARIZED_BODIES } from '#main/contract/appraisals';
@@ -24,6 +25,7 @@ import { APPRAISERS, type AppraisalOutput } from './appraisers';
 interface Shared {
   readonly inversion: Inversion;
   readonly preliminaries: Preliminaries;
+  readonly kinds: AppraisedRun['kinds'];
   readonly cutOff: number;
   /** The first in rank. */
   readonly bodies: readonly RankedBody[];
@@ -121,19 +123,23 @@ export const appraisalStudy: Study<Shared> = {
       iteration: (iterate, checkpoint) => observer.iteration?.({ ...iterate, progress: 0 }, checkpoint),
     });
     const { pool, sensitivity, part } = operatorOf(context, inversion);
-    const { flagged, directions } = fittingOf(pool, sensitivity, part).preliminaries;
+    const method = METHODS[part.settings.method];
+    const { ground, directions, ...found } = fittingOf(pool, sensitivity, part, { method }).preliminaries;
     const tasks = tasksOf(plan).length;
     const seconds = plan.estimate.seconds / (workOf(plan).length > 1 ? 1 : Math.max(1, tasks / 3));
-    const preliminaries = {
-      flagged,
-      ...(directions && { directions: finalDirections(part, inversion, directions) }),
-    };
+    const preliminaries = { ...found, ...(directions && { directions: finalDirections(part, inversion, directions) }) };
     const spans = spansOf(context.inputs.surveys);
     const predicted = joined(part.problem.channels.map(({ survey }) => within(inversion.predicted, spans[survey])));
     const bodies = bodiesIn(part, plan.settings.appraisals, inversion, predicted);
     const cutOff = cutOffFor(part, plan.settings.appraisals, inversion[part.problem.property]!, bodies);
     return {
-      shared: { inversion, preliminaries, cutOff, bodies: bodies.slice(0, SUMMARIZED_BODIES) },
+      shared: {
+        inversion,
+        preliminaries,
+        kinds: ground?.probabilities,
+        cutOff,
+        bodies: bodies.slice(0, SUMMARIZED_BODIES),
+      },
       tasks,
       seconds,
       bytes: plan.estimate.bytes,
@@ -141,11 +147,11 @@ export const appraisalStudy: Study<Shared> = {
   },
 
   task(context, shared, place) {
-    const { inversion, preliminaries } = shared;
+    const { inversion, preliminaries, kinds } = shared;
     const tasks = tasksOf(context.plan);
     const { appraiser, index } = tasks[place];
     const operator = operatorOf(context, inversion);
-    const run: AppraisedRun = { ...operator, preliminaries, ...modelOf(context.plan, operator.part, shared) };
+    const run: AppraisedRun = { ...operator, preliminaries, kinds, ...modelOf(context.plan, operator.part, shared) };
     let reported = 0;
     return appraiser.task(run, index, (fraction) => {
       const tenths = Math.floor(10 * fraction);

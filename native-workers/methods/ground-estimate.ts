@@ -1,0 +1,142 @@
+// The first step of the default method for gravity: what geology made by a history would give these data.
+import { meanOf } from '#engine/base/statistics';
+import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
+import { meanDepthOf } from '#engine/geometry/domain';
+import { paddingOf } from '#engine/geometry/mesh';
+import { rangeOf, type Range } from '#engine/geometry/points';
+import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
+import { within, type Operator } from '#engine/numerics/linalg/operator';
+import { residualOf, times } from '#engine/numerics/linalg/operator-algebra';
+import { peakOf } from '#engine/numerics/linalg/vectors';
+import { conditioned } from '#engine/priors/histories/ground-prior';
+import { GROUND_KIND_NAMES, GROUND_KINDS } from '#engine/priors/histories/ground-kinds';
+import { estimateGround, type Contrasts, type GroundEstimate } from '#engine/priors/histories/history-network';
+import { fieldMaps } from '#engine/priors/histories/field-maps';
+import { Lattice, spacingFor } from '#engine/priors/histories/lattice';
+import { cellWeights, hasFastDecay } from '#engine/priors/weighting';
+import {
+  measuredCells,
+  referenceBackground,
+  measuredRange,
+  unitsOf,
+  widestBounds,
+  type Problem,
+} from '#engine/problem/problem';
+import { anomaliesOf, regionalField, REGIONALS, withoutEstimates, type RegionalPart } from '#engine/survey/regional';
+import type { MethodContext } from './method';
+import { radiiFor, ROUGH, solveOrRelax } from './target-misfit';
+
+type Data = Pick<MethodContext, 'pool' | 'problem' | 'operator' | 'data' | 'counts'>;
+
+/** A reference of this weight, as a hole has within a tolerance, informs the cells around it. */
+const LEAST_WEIGHT = 3;
+/** A kind is named in the note if it has this probability. */
+const LEAST_NAMED = 0.05;
+/** Below this probability, the likeliest kind is not said to be chosen. */
+const LEAST_CHOSEN = 0.6;
+
+/** With no bounds or constraints. */
+export function minimumNormModel({ pool, problem, operator, data, counts }: Data): Float32Array {
+  return pool.withArena((arena) => {
+    const solver = new BoundedLeastNorm(arena, operator, data, problem.groups);
+    solver.variance.set(variancesOfWeights(cellWeights(problem, 'depth', DEPTH_EXPONENT)));
+    solveOrRelax(solver, radiiFor(counts), ROUGH);
+    return solver.model.slice();
+  });
+}
+
+/** The network was trained on gravity over an area, at and above the ground. */
+function suitsHistories(problem: Problem): boolean {
+  const { dx, dy } = problem.domain.mesh;
+  const isOverArea =
+    dx.length > 1 && dy.length > 1 && problem.channels.every(({ placement }) => placement !== 'borehole');
+  return isOverArea && !hasFastDecay(problem) && !problem.assumesBodies;
+}
+
+/** Of the first survey's anomalies. It is over 1 for a dense body in a quiet field, whatever the level. */
+function skewnessOf(problem: Problem): number {
+  const anomalies = within(anomaliesOf(problem), problem.channels[0]);
+  const mean = meanOf(anomalies);
+  const moment = (power: number) => meanOf(anomalies.map((value) => (value - mean) ** power));
+  return moment(3) / moment(2) ** 1.5;
+}
+
+/**
+ * Bounds that forbid the sign of the main anomaly are withheld. The network would meet them by moving the regional level
+ * and filling the mesh around the body, and so hide a mistake that the failure to fit reveals.
+ */
+function contrastsOf(problem: Problem, background?: Float32Array): Contrasts {
+  const [low, high] = widestBounds(problem);
+  const units = unitsOf(problem) && rangeOf([0, ...unitsOf(problem)!.means]);
+  const bounds: Range = units ? [Math.max(low, units[0]), Math.min(high, units[1])] : [low, high];
+  const skewness = skewnessOf(problem);
+  if (!background && Math.abs(skewness) > 1 && bounds[Number(skewness > 0)] === 0)
+    return { bounds: [-Infinity, Infinity], measured: [0, 0] };
+  if (!background) return { bounds, measured: units ? bounds : measuredRange(problem) };
+  const [least, most] = rangeOf(background);
+  return { bounds: [bounds[0] - most, bounds[1] - least], measured: [0, 0] };
+}
+
+/** Where the stations reach the mesh's sides, the field's fall there tells the mesh's own trend from a regional. */
+function trendDegreeOf({ domain: { mesh }, channels }: Problem): number {
+  const isPadded = [mesh.dx, mesh.dy].some((widths) => paddingOf(widths).includes(true));
+  return isPadded ? Math.max(...channels.map(({ regional }) => REGIONALS[regional].degree)) : -1;
+}
+
+/** Its mean is relative to any reference model. There is none if that model already fits, or if the lattice cannot resolve the sources. */
+export function groundEstimateFor(context: Data): GroundEstimate | undefined {
+  const { pool, problem, operator, data } = context;
+  if (!suitsHistories(problem)) return undefined;
+  const background = referenceBackground(problem);
+  const model = minimumNormModel(background ? { ...context, data: residualOf(operator, data, background) } : context);
+  const spacing = peakOf(model) > 0 && spacingFor(problem, meanDepthOf(problem.domain, model) + problem.sensorHeight);
+  if (!spacing) return undefined;
+  const lattice = new Lattice(problem, spacing);
+  const estimate = pool.withArena((arena) =>
+    estimateGround(
+      arena,
+      lattice,
+      fieldMaps(lattice, problem, model),
+      contrastsOf(problem, background),
+      trendDegreeOf(problem),
+    ),
+  );
+  const measured = measuredCells(problem, LEAST_WEIGHT)?.map((value, cell) => value - (background?.[cell] ?? 0));
+  return measured ? conditioned(problem.domain, estimate, measured) : estimate;
+}
+
+/**
+ * The sparse trial that first estimated the regional fields assumes compact bodies, and takes the trend of a basin or of
+ * tilted strata for a regional. So each is fitted again, to what the estimate of the ground leaves of the readings. Over
+ * compact bodies the two are as good, and are averaged.
+ */
+export function revisedRegional(
+  problem: Problem,
+  sensitivity: Operator,
+  { mean, probabilities }: GroundEstimate,
+): RegionalPart[] {
+  const field = times(sensitivity, referenceBackground(problem)?.map((value, cell) => value + mean[cell]) ?? mean);
+  const predicted = regionalField({ ...problem, regional: withoutEstimates(problem.regional) }).withRegional(field);
+  const share = 1 - probabilities.bodies / 2;
+  return problem.regional.map(({ estimate, ...part }) => ({
+    ...part,
+    estimate: estimate?.map((first, i) => first + share * (predicted[part.rows[i]] - field[part.rows[i]] - first)),
+  }));
+}
+
+/** Says which prior the data chose. */
+export function groundNote({ probabilities }: GroundEstimate): string {
+  const kinds = GROUND_KIND_NAMES.toSorted((a, b) => probabilities[b] - probabilities[a]);
+  const percent = (probability: number) => Math.min(99, Math.round(100 * probability));
+  const [first, ...others] = kinds
+    .filter((kind) => probabilities[kind] >= LEAST_NAMED)
+    .map((kind) => `${GROUND_KINDS[kind]} (${percent(probabilities[kind])}%)`);
+  const choice =
+    probabilities[kinds[0]] >= LEAST_CHOSEN
+      ? `The prior is ${first}, which the anomaly most resembles${others.length > 0 ? `, averaged with ${others.join(' and ')}` : ''}.`
+      : `The data do not settle the kind of geology, so the prior is a cautious average of ${[first, ...others].join(', ')}.`;
+  const isLayered = probabilities.layered + probabilities.gradual > 0.5;
+  return isLayered
+    ? `${choice} Gravity cannot see flat layers: read the model's changes from side to side, not its depths.`
+    : choice;
+}

@@ -1,0 +1,163 @@
+// The network's own grid: even columns, and layers that follow the ground and thicken with depth. Potential fields have
+// no scale of their own, so its lengths are in units of its spacing. Arrays list layers fastest, then east, then north.
+import type { Domain } from '#engine/geometry/domain';
+import { cellsWithin, centresOf, edgesOf, type Mesh } from '#engine/geometry/mesh';
+import { rangeOf, spanOf, type Points, type Range } from '#engine/geometry/points';
+import { columnOverlaps } from '#engine/geometry/resample';
+
+export const LAYERS = 24;
+/** Of the layers' tops and the last one's base, from a seventh of a spacing apart to two and a half. */
+export const DEPTHS = Array.from({ length: LAYERS + 1 }, (_, k) => k * (0.12 + k * (0.03 + 0.0006 * k)));
+/** How far it reaches beyond the stations, as a share of their extent, if the mesh does. */
+const MARGIN = 0.25;
+/** The square root of its number of columns: as in most of the training set, and at most. */
+const [USUAL_COLUMNS, MOST_COLUMNS] = [32, 160];
+/** It is made finer than usual until the sources' mean range is this many spacings. */
+const SPACINGS_PER_RANGE = 4;
+const MOST_COARSENING = 1.5;
+
+interface Site {
+  readonly domain: Domain;
+  /** In the mesh's frame. */
+  readonly stations: Points;
+}
+
+function extentsOf({ domain, stations }: Site): Range[] {
+  const { east, north } = edgesOf(domain.mesh);
+  const margin = MARGIN * Math.max(spanOf(stations.x), spanOf(stations.y), cellWidthOf(domain.mesh));
+  return [
+    [east, stations.x],
+    [north, stations.y],
+  ].map(([edges, places]) => {
+    const [low, high] = rangeOf(places);
+    const [from, to] = [Math.max(edges[0], low - margin), Math.min(edges.at(-1)!, high + margin)];
+    return from < to ? [from, to] : rangeOf(edges);
+  });
+}
+
+/** The one cell across a profile does not count. */
+function cellWidthOf({ dx, dy }: Mesh): number {
+  const axes = [dx, dy].filter((widths) => widths.length > 1);
+  return Math.max(...(axes.length > 0 ? axes : [dx, dy]).map((widths) => Math.min(...widths)));
+}
+
+/** In metres, for sources at a mean range of so many. Undefined if that takes too many columns, as for blocks far apart. */
+export function spacingFor(site: Site, range: number): number | undefined {
+  const size = Math.sqrt(extentsOf(site).reduce((area, [low, high]) => area * (high - low), 1));
+  const wanted = Math.max(cellWidthOf(site.domain.mesh), Math.min(size / USUAL_COLUMNS, range / SPACINGS_PER_RANGE));
+  return size / MOST_COLUMNS > MOST_COARSENING * wanted ? undefined : Math.max(wanted, size / MOST_COLUMNS);
+}
+
+/** Where a cell of the mesh overlaps a layer. Lengths are in spacings, and `offset` is from the layer's middle. */
+interface Overlap {
+  readonly cell: number;
+  readonly layer: number;
+  readonly length: number;
+  readonly offset: number;
+  readonly thickness: number;
+}
+
+/** The least slope of the two, or none where they differ in sign, so that interpolation makes no new extremes. */
+const limitedSlope = (a: number, b: number) => (a * b <= 0 ? 0 : Math.abs(a) < Math.abs(b) ? a : b);
+
+export class Lattice {
+  readonly columns: number;
+  readonly rows: number;
+  /** Its columns, as a mesh of one layer in the frame of the domain's. */
+  readonly plan: Mesh;
+  private readonly overlaps = new Map<number, Overlap[]>();
+
+  constructor(
+    private readonly site: Site,
+    readonly spacing: number,
+  ) {
+    const extents = extentsOf(site);
+    const [dx, dy] = extents.map(([low, high]) => {
+      const count = Math.max(1, Math.round((high - low) / spacing));
+      return Array<number>(count).fill((high - low) / count);
+    });
+    [this.columns, this.rows] = [dx.length, dy.length];
+    this.plan = { origin: [extents[0][0], extents[1][0], 0], dx, dy, dz: [spacing] };
+  }
+
+  /** The area-weighted means of values for each column of the mesh, of which there are `count` together. */
+  meansInPlan(values: Float32Array, count = 1): Float32Array {
+    const under = columnOverlaps({ ...this.site.domain.mesh, rotation: 0 }, this.plan);
+    const means = new Float32Array(this.columns * this.rows * count);
+    for (let column = 0; column * count < means.length; column++) {
+      for (const { index, share } of under(column % this.columns, Math.floor(column / this.columns)))
+        for (let k = 0; k < count; k++) means[column * count + k] += share * values[index * count + k];
+    }
+    return means;
+  }
+
+  /** A model of rock cells, averaged. What lies below the mesh counts as zero. */
+  meansOf(model: Float32Array): Float32Array {
+    const { topLayers, columnStarts } = this.site.domain;
+    const layered = new Float32Array(topLayers.length * LAYERS);
+    topLayers.forEach((top, column) => {
+      for (const { cell, layer, length } of this.overlapsBelow(top))
+        layered[column * LAYERS + layer] +=
+          (model[columnStarts[column] + cell] * length) / (DEPTHS[layer + 1] - DEPTHS[layer]);
+    });
+    return this.meansInPlan(layered, LAYERS);
+  }
+
+  /** Interpolates to the rock cells. Beyond its sides the edge's values go on, and below it those of the last layer. */
+  toCells(values: Float32Array): Float32Array {
+    const { mesh, topLayers, columnStarts, count } = this.site.domain;
+    const { east, north } = centresOf(mesh);
+    const [across, along] = [this.neighboursOf(east, 0), this.neighboursOf(north, 1)];
+    const [model, profile, slopes] = [count, LAYERS, LAYERS].map((length) => new Float32Array(length));
+    topLayers.forEach((top, column) => {
+      profile.fill(0);
+      for (const [j, northShare] of along[Math.floor(column / east.length)]) {
+        for (const [i, eastShare] of across[column % east.length]) {
+          const start = (j * this.columns + i) * LAYERS;
+          for (let k = 0; k < LAYERS; k++) profile[k] += northShare * eastShare * values[start + k];
+        }
+      }
+      for (let k = 1; k + 1 < LAYERS; k++) {
+        const [above, below] = [DEPTHS[k + 1] - DEPTHS[k - 1], DEPTHS[k + 2] - DEPTHS[k]];
+        slopes[k] = 2 * limitedSlope((profile[k] - profile[k - 1]) / above, (profile[k + 1] - profile[k]) / below);
+      }
+      model.fill(profile[LAYERS - 1], columnStarts[column], columnStarts[column + 1]);
+      for (const { cell, layer, length, offset, thickness } of this.overlapsBelow(top))
+        model[columnStarts[column] + cell] +=
+          ((profile[layer] + offset * slopes[layer] - profile[LAYERS - 1]) * length) / thickness;
+    });
+    return model;
+  }
+
+  /** For each place on an axis, the two columns around it and their shares. */
+  private neighboursOf(places: Float64Array, axis: 0 | 1) {
+    const widths = axis ? this.plan.dy : this.plan.dx;
+    return Array.from(places, (place) => {
+      const at = Math.max(0, Math.min(widths.length - 1, (place - this.plan.origin[axis]) / widths[0] - 0.5));
+      return [
+        [Math.floor(at), 1 - (at % 1)],
+        [Math.ceil(at), at % 1],
+      ];
+    });
+  }
+
+  /** For a column whose rock starts at the mesh's layer `top`. Its cells are counted from there. */
+  private overlapsBelow(top: number): Overlap[] {
+    if (!this.overlaps.has(top)) {
+      const found: Overlap[] = [];
+      let from = 0;
+      this.site.domain.mesh.dz.slice(top).forEach((metres, cell) => {
+        const thickness = metres / this.spacing;
+        const [first, end] = cellsWithin(DEPTHS, from, from + thickness);
+        for (let layer = first; layer < end; layer++) {
+          const [upper, lower] = [Math.max(from, DEPTHS[layer]), Math.min(from + thickness, DEPTHS[layer + 1])];
+          const offset = (upper + lower - DEPTHS[layer] - DEPTHS[layer + 1]) / 2;
+          found.push({ cell, layer, length: lower - upper, offset, thickness });
+        }
+        from += thickness;
+      });
+      this.overlaps.set(top, found);
+    }
+    return this.overlaps.get(top)!;
+  }
+}
