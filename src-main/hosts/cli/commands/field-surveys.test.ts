@@ -1,6 +1,9 @@
 // From a field file to bodies, a hole and a report, with no settings.
 import Papa from 'papaparse';
 import { afterAll, describe, expect, it } from 'vitest';
+import { cellAt, edgesOf } from '#engine/geometry/mesh';
+import { readUbcMesh } from '#main/formats/meshes/ubc-mesh';
+import { readUbcModel } from '#main/formats/meshes/ubc-model';
 import { alongHole } from '#engine/geometry/desurvey';
 import { csvOf, distance, GRID, ORE, sphere, steps, surveyOf, TARGET } from '#test/field-surveys';
 import { scratchFolder } from '#test/program';
@@ -142,14 +145,20 @@ describe.skipIf(!SAMPLES)('public surveys', () => {
 
   it('Bushveld: dense bodies under the three limbs reach the upper 3 km', () => {
     const flags = ['--topography', samplePath('bushveld/bushveld-topography.nc'), '--reduce'];
-    const { bodies } = interpret('bushveld', samplePath('bushveld/bushveld-gravity.csv'), flags);
+    const { main } = interpret('bushveld', samplePath('bushveld/bushveld-gravity.csv'), flags);
+    const text = (name) => ({ name, text: folder.text(`bushveld/${name}`) });
+    const [mesh, density] = [readUbcMesh(text('mesh.msh')), readUbcModel(text('density.den'))];
+    const { east, north, elevation } = edgesOf(mesh);
+    // The plateau's level of −110 mGal is a regional, and no body.
+    expect(main.explains).toBeLessThan(0.3);
     for (const limb of [
       [550_200, 7_168_500],
       [793_400, 7_265_200],
       [693_100, 7_333_400],
     ]) {
-      const under = bodies.find((body) => body.excess_t > 0 && planDistance(body, limb) < 25_000);
-      expect(under.depth_top).toBeLessThan(3000);
+      const column = cellAt(north, limb[1]) * mesh.dx.length + cellAt(east, limb[0]);
+      const under = density.subarray(column * mesh.dz.length).subarray(0, cellAt(elevation, -2000));
+      expect(Math.max(...under.filter(Number.isFinite))).toBeGreaterThan(0.05);
     }
   });
 
