@@ -4,7 +4,6 @@
 // on geological histories (priors/histories). Where that finds compact bodies, they are averaged with those of networks
 // trained on solid bodies (priors/learned), which alone serve magnetics and gradients. The scheme is Plumbline's own.
 import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
-import { rangeOf } from '#engine/geometry/points';
 import { norm, peakOf } from '#engine/numerics/linalg/vectors';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { groundPrior } from '#engine/priors/histories/ground-prior';
@@ -21,6 +20,7 @@ import { fittedModels, productsPerSolve, type PriorContext } from './fitted-mode
 import { groundEstimateFor } from './ground-estimate';
 import type { Method, MethodContext } from './method';
 import { measuredRange, unitsOf, type Problem } from '#engine/problem/problem';
+import { certainContrasts } from '#engine/problem/unit-table';
 import { structuralIterations, withStructure } from '#engine/priors/structural-flow';
 import { checkStructure, STRUCTURE_SETTINGS } from '#engine/priors/structure';
 
@@ -42,10 +42,10 @@ export function compactPrior(
   { arena, weights, background, ...bounds }: PriorContext,
   { stages = stagesFor(problem), headroom = HEADROOM } = {},
 ): LearnedPrior {
-  // Rock units say what the contrasts are, however wide the bounds.
+  // Rock units may say what the contrasts are, however wide the bounds.
   const units = unitsOf(problem);
   const limits = units || background ? { lower: bounds.lower.slice(), upper: bounds.upper.slice() } : bounds;
-  if (units) setCellLimits(limits, problem, rangeOf([0, ...units.means]), { narrows: true });
+  if (units) setCellLimits(limits, problem, certainContrasts(units), { narrows: true });
   background?.forEach((value, cell) => ((limits.lower[cell] -= value), (limits.upper[cell] -= value)));
   const { domain, sensorHeight } = problem;
   return new LearnedPrior(

@@ -22,6 +22,7 @@ import {
   widestBounds,
   type Problem,
 } from '#engine/problem/problem';
+import { certainContrasts } from '#engine/problem/unit-table';
 import { anomaliesOf, regionalField, REGIONALS, withoutEstimates, type RegionalPart } from '#engine/survey/regional';
 import type { MethodContext } from './method';
 import { radiiFor, ROUGH, solveOrRelax } from './target-misfit';
@@ -67,12 +68,12 @@ function skewnessOf(problem: Problem): number {
  */
 function contrastsOf(problem: Problem, background?: Float32Array): Contrasts {
   const [low, high] = widestBounds(problem);
-  const units = unitsOf(problem) && rangeOf([0, ...unitsOf(problem)!.means]);
+  const units = unitsOf(problem) && certainContrasts(unitsOf(problem)!);
   const bounds: Range = units ? [Math.max(low, units[0]), Math.min(high, units[1])] : [low, high];
   const skewness = skewnessOf(problem);
   if (!background && Math.abs(skewness) > 1 && bounds[Number(skewness > 0)] === 0)
     return { bounds: [-Infinity, Infinity], measured: [0, 0] };
-  if (!background) return { bounds, measured: units ? bounds : measuredRange(problem) };
+  if (!background) return { bounds, measured: units?.every(Number.isFinite) ? bounds : measuredRange(problem) };
   const [least, most] = rangeOf(background);
   return { bounds: [bounds[0] - most, bounds[1] - least], measured: [0, 0] };
 }
@@ -80,7 +81,7 @@ function contrastsOf(problem: Problem, background?: Float32Array): Contrasts {
 /** Where the stations reach the mesh's sides, the field's fall there tells the mesh's own trend from a regional. */
 function trendDegreeOf({ domain: { mesh }, channels }: Problem): number {
   const isPadded = [mesh.dx, mesh.dy].some((widths) => paddingOf(widths).includes(true));
-  return isPadded ? Math.max(...channels.map(({ regional }) => REGIONALS[regional].degree)) : -1;
+  return isPadded ? Math.max(...channels.map(({ regional }) => REGIONALS[regional ?? 'none'].degree)) : -1;
 }
 
 /** Its mean is relative to any reference model. There is none if that model already fits, or if the lattice cannot resolve the sources. */

@@ -21,7 +21,7 @@ export function setCellLimits(
   { narrows = false } = {},
 ): void {
   const { bounds, cellBounds, known } = problem;
-  const implied = range ?? [-UNBOUNDED, UNBOUNDED];
+  const implied = [Math.max(-UNBOUNDED, range?.[0] ?? -Infinity), Math.min(UNBOUNDED, range?.[1] ?? Infinity)];
   for (let cell = 0; cell < lower.length; cell++) {
     const low = cellBounds ? cellBounds.lower[cell] : bounds[0];
     const high = cellBounds ? cellBounds.upper[cell] : bounds[1];

@@ -15,10 +15,12 @@ export interface GuidedModel extends UnitContrasts {
 
 /** Over this many times the bodies' mean depth, a peak's hold on the cells around it falls by e. */
 const PEAK_REACH = 1.5;
+/** A rise by less than this factor is only the roughness of a body's flank. */
+const UPHILL = 1.05;
 /** A cell that changes by less than this share of itself over that depth is on a plateau, and needs no peak. */
 const PLATEAU = 0.5;
-/** The data trade contrast for size. A peak times the first is its unit's contrast, to within the second share of it. */
-const [PEAK_GAIN, PEAK_ERROR] = [1.1, 0.3];
+/** A peak misses its unit by about this share of the unit's contrast, since the data trade contrast for size. */
+const PEAK_ERROR = 0.45;
 /** Fractions under this are a model's halo, and no part of a unit's mass. */
 const HALO = 0.08;
 const [LEAST_THRESHOLD, MOST_THRESHOLD] = [0.2, 0.5];
@@ -42,7 +44,8 @@ function peaksOf(domain: Domain, anomalies: readonly Float32Array[]): Int32Array
   const depth = Math.max(width, meanDepthOf(domain, sizes));
   const [peaks, holds] = [Int32Array.from(sizes.keys()), sizes.slice()];
   const pass = (from: number, to: number, decay: number) => {
-    if (holds[from] * decay <= holds[to] || product(peaks[from], to) <= 0) return;
+    // Never uphill, where another body begins.
+    if (holds[from] * decay <= holds[to] || sizes[to] > UPHILL * sizes[from] || product(peaks[from], to) <= 0) return;
     holds[to] = holds[from] * decay;
     peaks[to] = peaks[from];
   };
@@ -136,7 +139,7 @@ export class UnitMixture {
     for (let row = 0; row < probabilities.length; row++) {
       let deviance = row === this.host ? Infinity : 0;
       for (let p = 0; p < means.length; p++)
-        deviance += (PEAK_GAIN * anomalies[p][this.peaks[cell]] - means[p][row]) ** 2 / variances[p][row];
+        deviance += (anomalies[p][this.peaks[cell]] - means[p][row]) ** 2 / variances[p][row] + Math.log(variances[p][row]);
       greatest = Math.max(greatest, (probabilities[row] = -deviance / 2));
     }
     for (let row = 0; row < probabilities.length; row++)

@@ -37,9 +37,15 @@ export const unitKey = (name: string) => name.trim().replace(/\s+/g, ' ').toLowe
 
 const HOST_NAME = /^(host|background|country)( rocks?)?$/;
 
-/** The density of a unit that is named as the host, which contrasts are then relative to. */
-export const hostDensityOf = (units?: readonly RockUnit[] | null) =>
-  units?.find(({ name }) => HOST_NAME.test(unitKey(name)))?.density ?? null;
+/** The usual density of the crust, and how far from it a host may be that is not named as one. */
+const [CRUST, HOST_REACH] = [2.67, 0.15];
+
+/** The host unit's density, which contrasts are then relative to. A uniform contrast would be a slab the size of the mesh. */
+export function hostDensityOf(units?: readonly RockUnit[] | null): number | null {
+  const offset = ({ density }: RockUnit) => Math.abs((density ?? Infinity) - CRUST);
+  const [nearest] = units?.filter((unit) => offset(unit) <= HOST_REACH).sort((a, b) => offset(a) - offset(b)) ?? [];
+  return (units?.find(({ name }) => HOST_NAME.test(unitKey(name))) ?? nearest)?.density ?? null;
+}
 
 function tableFault(units: readonly RockUnit[]): string | undefined {
   if (units.length > MAX_UNITS) return `there are ${units.length} units, and the limit is ${MAX_UNITS}.`;

@@ -6,7 +6,7 @@ import { PROPERTIES, type PropertyName } from '#engine/forward/fields/quantities
 import { rangeOf, type Range } from '#engine/geometry/points';
 import { holesAmong, type Constraint, type Hole, type HoleSample } from './constraints/constraint';
 import { propertySettings, type ProblemSettings } from './settings';
-import { hostDensityOf, unitKey, type RockUnit } from './unit-settings';
+import { unitKey, type RockUnit } from './unit-settings';
 
 /** One property of the units, as contrasts, by row of the table. */
 export interface UnitContrasts {
@@ -54,6 +54,22 @@ function unitsOfRockTypes(types: readonly (readonly [PropertyName, readonly numb
     );
   }
   return units.map((unit) => ({ ...unit, name: unit.name ? `Rock of ${unit.name}` : 'Host' }));
+}
+
+/** The rows of the units whose contrast is clearly of one sign. */
+export const rowsOfSign = ({ means, deviations }: UnitContrasts, sign: number) =>
+  [...means.keys()].filter((row) => sign * means[row] > 2 * deviations[row]);
+
+/**
+ * The contrast that bodies of each sign must have, or ±∞ where there are several units of that sign. A prior that knew
+ * the range alone would make every body of the most extreme, which is often the ore.
+ */
+export function certainContrasts(units: UnitContrasts): Range {
+  const [low, high] = [-1, 1].map((sign) => {
+    const contrasts = new Set(rowsOfSign(units, sign).map((row) => units.means[row]));
+    return contrasts.size > 1 ? sign * Infinity : ([...contrasts][0] ?? 0);
+  });
+  return [low, high];
 }
 
 /** The inverted properties that the table gives. */
@@ -110,7 +126,7 @@ export function unitTableOf(
   const isHost = (unit: RockUnit) =>
     guided.every((property) => Math.abs(contrastOf(unit, property)) <= HOST_NEARNESS * greatestOf(property));
   if (!rows.some(isHost)) {
-    const name = hostDensityOf(rows) === null ? 'Host' : 'Background rock';
+    const name = rows.some((unit) => unitKey(unit.name) === 'host') ? 'Background rock' : 'Host';
     const values = Object.fromEntries(guided.map((property) => [property, property === 'density' ? background : 0]));
     rows = [...rows, { name, ...NO_VALUES, ...values }];
     notes.push(`No rock unit is near the background, so ${name} is added as unit ${rows.length}, with no contrast.`);

@@ -21,6 +21,7 @@ import {
   withVectors,
 } from './magnetism';
 import { METHODS } from './methods';
+import { rivalUnitWarnings } from './missing-unit';
 import { outlierWarnings } from './outliers';
 import { hasStrongAnomaly, mayDemagnetize, type Plan } from './plan';
 import { fitWarnings, magneticRemarks, type StrongRock } from './remarks';
@@ -194,6 +195,7 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: Run, strong: St
     ...parts.flatMap(({ problem }) => problem.warnings),
     ...outlierWarnings(flagged, predicted.length),
     ...evaluated.flatMap((part) => part.warnings),
+    ...(parts[0].problem.units ? rivalUnitWarnings(parts[0].problem.units) : []),
     ...fitWarnings(stopReason, fits),
     ...(last?.warnings ?? []),
     ...(remarks?.warnings ?? []),

@@ -1,5 +1,5 @@
-// Says which rock the data call for that no rock unit is, and where.
-import { figure, integerText } from '#engine/base/wording';
+// Says which rock the data call for that no rock unit is, and where; and which units the data cannot choose between.
+import { figure, integerText, listed } from '#engine/base/wording';
 import { variancesOfWeights } from '#engine/forward/depth-weight';
 import { PROPERTIES } from '#engine/forward/fields/quantities';
 import { forEachCell } from '#engine/geometry/domain';
@@ -10,7 +10,7 @@ import { residualOf } from '#engine/numerics/linalg/operator-algebra';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { cellWeights } from '#engine/priors/weighting';
 import { unitsOf } from '#engine/problem/problem';
-import type { UnitContrasts } from '#engine/problem/unit-table';
+import { rowsOfSign, type UnitContrasts, type UnitTable } from '#engine/problem/unit-table';
 
 const COMPARATIVES = { density: ['lighter', 'denser'], susceptibility: ['less magnetic', 'more magnetic'] } as const;
 /** A cell is of no unit if it lies this many standard deviations beyond the most extreme. */
@@ -56,6 +56,19 @@ export function missingUnitWarnings(context: MethodContext, model: Float32Array,
     const rock = `${COMPARATIVES[property][Number(sign > 0)]} than ${extreme.name}, ${figure(extreme[property]!)} ${PROPERTIES[property].unit}`;
     return [
       `The rock units cannot explain the data: a ${property} is missing. Rock ${rock}, is needed near easting ${integerText(x)}, northing ${integerText(y)}. Add a unit for it.`,
+    ];
+  });
+}
+
+/** Where one property alone must choose among several units of one sign. */
+export function rivalUnitWarnings({ rows, contrasts }: UnitTable): string[] {
+  const [only, ...others] = Object.values(contrasts);
+  if (others.length > 0) return [];
+  return [-1, 1].flatMap((sign) => {
+    const rivals = rowsOfSign(only, sign).map((row) => rows[row].name);
+    if (rivals.length < 2) return [];
+    return [
+      `The data trade contrast for size, so they choose poorly between ${listed(rivals)}. A body of one may be a larger or smaller body of another, and so may its tonnage. Logged holes or a second kind of survey can tell them apart.`,
     ];
   });
 }

@@ -55,6 +55,22 @@ describe('a run with rock units', () => {
     expect(count(4)).toBeLessThan(0.3 * count(2));
   });
 
+  it('does not take a barren rock for ore, alone or beside it, and says that the choice is weak', () => {
+    const table = [host, { name: 'Ore', density: 4.07 }, { name: 'Gabbro', density: 2.97 }];
+    const gabbro = box([520, 880], [200, 600], [-240, -40], 0.3);
+    for (const bodies of [[gabbro], [gabbro, box([120, 280], [320, 480], [-160, -40], 1.4)]]) {
+      const { inputs, truth } = problemOf(...bodies);
+      const { units: found, outcome } = run(inputs, { units: table });
+      expect(overlap(found.numbers, 3, truth, 0.3)).toBeGreaterThan(0.5);
+      expect(outcome.warnings.join()).toContain('choose poorly between Ore, Gabbro');
+    }
+  });
+
+  it('takes the unit nearest the usual crust for the host, if none is named so', () => {
+    const unnamed = units.map((unit, row) => ({ name: `Rock ${row}`, density: unit.density + 0.08 }));
+    expect(plan(two.inputs, { units: unnamed }).problem.background).toBeCloseTo(2.75, 9);
+  });
+
   it('takes contrasts against the host that the table names', () => {
     const heavier = units.map((unit) => ({ ...unit, density: unit.density + 0.13 }));
     expect(run(two.inputs, { units: heavier }).density).toEqual(density);

@@ -1,3 +1,4 @@
+import { counted } from '#engine/base/wording';
 import type { Forecast } from '#main/contract/contract';
 import type { HistoryEntry, Summary } from '#main/contract/records';
 import { durationText, numberText } from '#main/figures/number-text';
@@ -32,7 +33,7 @@ export function printIteration(history: readonly HistoryEntry[], target: number)
 }
 
 export function convergenceText({ converged, iterations, chiSquared, target, seconds }: Summary): string {
-  return `${converged ? 'Converged' : 'NOT converged'} after ${iterations} iterations and ${numberText(seconds, 2)} s: χ² ${numberText(chiSquared)}, target ${numberText(target)}.`;
+  return `${converged ? 'Converged' : 'NOT converged'} after ${counted(iterations, 'iteration')} and ${numberText(seconds, 2)} s: χ² ${numberText(chiSquared)}, target ${numberText(target)}.`;
 }
 
 /** Replaces no-break spaces, so that a script can search the text. */

@@ -4,6 +4,7 @@ import { holeForProperty, holesAmong, type Hole } from '#engine/problem/constrai
 import type { Inputs } from '#engine/problem/inputs';
 import type { Problem } from '#engine/problem/problem';
 import { invert, type Inversion } from '#engine/run/invert';
+import { withLoggedUnits } from '#engine/problem/unit-table';
 import { planRun, type Plan } from '#engine/run/plan';
 import { grouped } from '#engine/run/settings';
 import { MISFIT_DECIMALS, rootMeanSquare, type HoleLog, type HoleResult } from '#main/contract/hole-tests';
@@ -66,7 +67,7 @@ const logsOf = (hole: Hole, { parts }: Plan, inversion: Inversion) =>
   parts.map(({ problem }) => logOf(hole, problem, inversion[problem.property]!));
 
 export function holeResults({ constraints }: Inputs, plan: Plan, inversion: Inversion): HoleResult[] {
-  return holesAmong(constraints).map((hole) => {
+  return holesAmong(withLoggedUnits(constraints ?? [], plan.parts[0].problem.units)).map((hole) => {
     const [first, second] = logsOf(hole, plan, inversion);
     const { points } = traceOf(hole, hole.deviations.length > 1 ? SEGMENTS.inResult : 1);
     return { name: hole.name, trace: points, used: hole.used, ...first, ...(second && { second }) };
