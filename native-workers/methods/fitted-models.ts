@@ -8,6 +8,7 @@ import type { Expectation, Prior } from '#engine/priors/prior';
 import { RockUnitPrior, UNIT_ITERATIONS } from '#engine/priors/rock-units';
 import { cellWeights } from '#engine/priors/weighting';
 import { referenceBackground, startingModel, unitsOf, type Problem } from '#engine/problem/problem';
+import { loggedCells } from '#engine/problem/unit-table';
 import { anomaliesOf } from '#engine/survey/regional';
 import type { Iterate, MethodContext, StopReason } from './method';
 import { shrinkToTarget, finalAccuracy, radiiFor, ROUGH, solveOrRelax, targetFor } from './target-misfit';
@@ -56,7 +57,13 @@ export function* fittedModels(
     const background = referenceBackground(problem);
     const prior = priorFor({ arena, lower, upper, weights, background });
     const retained = settings.method === 'compact' ? RETAINED : 0;
-    const unitPrior = units && new RockUnitPrior(problem.domain, units, weights, { retained, companion });
+    const unitPrior =
+      units &&
+      new RockUnitPrior(problem.domain, units, weights, {
+        retained,
+        companion,
+        logged: loggedCells(problem.units!, problem.domain),
+      });
     const unitSteps = units ? Math.min(UNIT_ITERATIONS, settings.maxIterations! >> 1) : 0;
 
     // `end` comes down once the prior has finished.

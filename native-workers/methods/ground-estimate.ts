@@ -125,6 +125,9 @@ export function revisedRegional(
   }));
 }
 
+export const FLAT_LAYERS =
+  "Gravity cannot see flat layers: read the model's changes from side to side, not its depths.";
+
 /** Says which prior the data chose. */
 export function groundNote({ probabilities }: GroundEstimate): string {
   const kinds = GROUND_KIND_NAMES.toSorted((a, b) => probabilities[b] - probabilities[a]);
@@ -137,7 +140,5 @@ export function groundNote({ probabilities }: GroundEstimate): string {
       ? `The prior is ${first}, which the anomaly most resembles${others.length > 0 ? `, averaged with ${others.join(' and ')}` : ''}.`
       : `The data do not settle the kind of geology, so the prior is a cautious average of ${[first, ...others].join(', ')}.`;
   const isLayered = probabilities.layered + probabilities.gradual > 0.5;
-  return isLayered
-    ? `${choice} Gravity cannot see flat layers: read the model's changes from side to side, not its depths.`
-    : choice;
+  return isLayered ? `${choice} ${FLAT_LAYERS}` : choice;
 }

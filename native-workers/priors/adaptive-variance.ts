@@ -1,13 +1,17 @@
 // Focusing by reweighting, after minimum support (Last and Kubik 1983, doi:10.1190/1.1441501). A cell's next prior
 // variance is s²/w², where w is its depth weight and s is |m| in the last model, clipped, blurred and scaled to 1.
 // The constants are judgements, made on synthetic bodies.
-import { cellDepths, relativeVolumes, type Domain } from '#engine/geometry/domain';
+import { cellDepths, meanDepthOf, relativeVolumes, type Domain } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { blur, blurInPlan } from './blur';
 
-/** |m| is clipped at this fraction of its peak, so that a body has a uniform interior and not a spike. */
+/** |m| is clipped at this fraction of its body's peak, so that a body has a uniform interior and not a spike. */
 const CLIP = 0.3;
+/** Bodies are told apart after a blur of this fraction of their mean depth. */
+const SEPARATION = 0.5;
+/** No body's peak counts as less than this fraction of the greatest, or noise would grow into bodies. */
+const LEAST_PEAK = 0.25;
 /** The blur's length, as a fraction of the bodies' mean depth, since resolution falls with depth. */
 const BLUR_PER_DEPTH = 0.2;
 /** The least horizontal blur, as a fraction of a cell's width less its thickness. Less breaks bodies into columns. */
@@ -39,13 +43,13 @@ export class AdaptiveVariance {
   fromModel(model: Float32Array, out: Float32Array): void {
     const { domain, support, depths, volumes, neutral } = this;
     const { topLayers, columnStarts, mesh } = domain;
-    const toShare = 1 / (CLIP * peakOf(model) || 1);
+    const peaks = this.bodyPeaks(model);
     let weight = 0;
     let weightedDepth = 0;
     let weightedVariance = 0;
     support.fill(0);
     for (let column = 0; column < topLayers.length; column++) {
-      const end = columnStarts[column + 1];
+      const [end, toShare] = [columnStarts[column + 1], 1 / (CLIP * peaks[column] || 1)];
       for (let cell = columnStarts[column], shift = (column + 1) * mesh.dz.length - end; cell < end; cell++) {
         const share = Math.min(1, Math.abs(model[cell]) * toShare);
         support[cell + shift] = share;
@@ -72,6 +76,30 @@ export class AdaptiveVariance {
           neutral[cell] && share * share * Math.max(neutral[cell], least / volumes[cell]) + FLOOR * neutral[cell];
       }
     }
+  }
+
+  /** For each column, the peak of the body that it belongs to. Bodies are the watersheds of the blurred peaks in plan. */
+  private bodyPeaks(model: Float32Array): Float32Array {
+    const { mesh, topLayers, columnStarts } = this.domain;
+    const peaks = Float32Array.from(topLayers, (_, at) =>
+      peakOf(model.subarray(columnStarts[at], columnStarts[at + 1])),
+    );
+    const smooth = peaks.slice();
+    blurInPlan(mesh, smooth, SEPARATION * meanDepthOf(this.domain, model));
+    const columns = mesh.dx.length;
+    const summits = Int32Array.from(peaks.keys(), (at) => {
+      let highest = at;
+      for (let east = at % columns ? -1 : 0; east <= ((at + 1) % columns ? 1 : 0); east++)
+        for (let next = at + east - columns; next <= at + east + columns; next += columns)
+          if (smooth[next] > smooth[highest]) highest = next;
+      return highest;
+    });
+    const greatest = new Float32Array(peaks.length).fill(LEAST_PEAK * peakOf(peaks));
+    peaks.forEach((peak, at) => {
+      while (summits[summits[at]] !== summits[at]) summits[at] = summits[summits[at]];
+      greatest[summits[at]] = Math.max(greatest[summits[at]], peak);
+    });
+    return peaks.map((_, at) => greatest[summits[at]]);
   }
 
   /** Each column's greatest s, blurred horizontally. It stays near 1 only in a body much wider than `length`. */

@@ -24,7 +24,11 @@ export class RockUnitPrior {
     private readonly domain: Domain,
     private readonly units: UnitContrasts,
     weights: Float64Array,
-    private readonly options: { readonly retained: number; readonly companion?: GuidedModel },
+    private readonly options: {
+      readonly retained: number;
+      readonly logged: ReadonlyMap<number, number>;
+      readonly companion?: GuidedModel;
+    },
   ) {
     this.arrays = { undrawn: new Float32Array(domain.count) };
     this.neutral = variancesOfWeights(weights);
@@ -33,10 +37,10 @@ export class RockUnitPrior {
   /** Steps count from 0. */
   expect(step: number, model: Float32Array, { centre, variance }: Expectation): void {
     const { domain, units } = this;
-    const [{ means, deviations }, { retained, companion }, { undrawn }] = [units, this.options, this.arrays];
+    const [{ means, deviations }, { retained, logged, companion }, { undrawn }] = [units, this.options, this.arrays];
     if (step === 0) undrawn.set(model);
     const guided = [{ ...units, model }, ...(companion ? [companion] : [])];
-    const mixture = new UnitMixture(domain, guided);
+    const mixture = new UnitMixture(domain, guided, logged);
     for (let cell = 0; cell < model.length; cell++) {
       const probabilities = mixture.at(cell);
       centre[cell] = variance[cell] = 0;

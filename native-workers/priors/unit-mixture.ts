@@ -15,12 +15,12 @@ export interface GuidedModel extends UnitContrasts {
 
 /** Over this many times the bodies' mean depth, a peak's hold on the cells around it falls by e. */
 const PEAK_REACH = 1.5;
-/** A rise by less than this factor is only the roughness of a body's flank. */
-const UPHILL = 1.05;
 /** A cell that changes by less than this share of itself over that depth is on a plateau, and needs no peak. */
 const PLATEAU = 0.5;
-/** A peak misses its unit by about this share of the unit's contrast, since the data trade contrast for size. */
-const PEAK_ERROR = 0.45;
+/** The standard deviation of the logarithm of a peak over its unit's contrast, since the data trade contrast for size. */
+const PEAK_ERROR = 0.35;
+/** A unit that is logged in a body is this many times as likely to be the rest of it. */
+const LOGGED_ODDS = 100;
 /** Fractions under this are a model's halo, and no part of a unit's mass. */
 const HALO = 0.08;
 const [LEAST_THRESHOLD, MOST_THRESHOLD] = [0.2, 0.5];
@@ -44,8 +44,7 @@ function peaksOf(domain: Domain, anomalies: readonly Float32Array[]): Int32Array
   const depth = Math.max(width, meanDepthOf(domain, sizes));
   const [peaks, holds] = [Int32Array.from(sizes.keys()), sizes.slice()];
   const pass = (from: number, to: number, decay: number) => {
-    // Never uphill, where another body begins.
-    if (holds[from] * decay <= holds[to] || sizes[to] > UPHILL * sizes[from] || product(peaks[from], to) <= 0) return;
+    if (holds[from] * decay <= holds[to] || product(peaks[from], to) <= 0) return;
     holds[to] = holds[from] * decay;
     peaks[to] = peaks[from];
   };
@@ -79,25 +78,30 @@ export class UnitMixture {
   private readonly anomalies: Float32Array[];
   private readonly means: number[][];
   private readonly variances: number[][];
+  /** Each unit's distance from the host. */
+  private readonly sizes: number[];
   private readonly peaks: Int32Array;
   /** By unit and layer. A model is softer at depth, and one threshold would cut off a body's root. */
   private readonly thresholds: number[][];
   private readonly layers: Uint16Array;
   private readonly probabilities: Float64Array;
 
-  constructor(domain: Domain, properties: readonly GuidedModel[]) {
+  /** For the peak of each body that a log passes through, the rows of the units logged in it. */
+  private readonly loggedAt = new Map<number, Set<number>>();
+
+  /** `logged` has the row of the unit in each cell that a log passes through. */
+  constructor(domain: Domain, properties: readonly GuidedModel[], logged: ReadonlyMap<number, number>) {
     const rows = [...properties[0].means.keys()];
     const scales = properties.map(({ means }) => peakOf(means));
     const distances = rows.map((row) => Math.hypot(...properties.map(({ means }, p) => means[row] / scales[p])));
     const host = (this.host = distances.indexOf(Math.min(...distances)));
     this.anomalies = properties.map(({ model, means }, p) => model.map((value) => (value - means[host]) / scales[p]));
     this.means = properties.map(({ means }, p) => means.map((mean) => (mean - means[host]) / scales[p]));
-    this.variances = properties.map(({ deviations }, p) =>
-      deviations.map(
-        (sd, row) => (sd / scales[p]) ** 2 + (PEAK_ERROR * Math.hypot(...this.means.map((own) => own[row]))) ** 2,
-      ),
-    );
+    this.variances = properties.map(({ deviations }, p) => deviations.map((sd) => (sd / scales[p]) ** 2));
+    this.sizes = rows.map((row) => Math.hypot(...this.means.map((own) => own[row])));
     this.peaks = peaksOf(domain, this.anomalies);
+    for (const [cell, row] of logged)
+      this.loggedAt.set(this.peaks[cell], (this.loggedAt.get(this.peaks[cell]) ?? new Set<number>()).add(row));
     this.probabilities = new Float64Array(rows.length);
     this.layers = new Uint16Array(domain.count);
     forEachCell(domain, (cell, _, __, k) => (this.layers[cell] = k));
@@ -135,11 +139,16 @@ export class UnitMixture {
   /** The probability of each unit but the host at a cell's peak. */
   private unitsAtPeak(cell: number): Float64Array {
     const { anomalies, means, variances, probabilities } = this;
-    let [greatest, total] = [-Infinity, 0];
+    const peak = this.peaks[cell];
+    const logged = this.loggedAt.get(peak);
+    let [greatest, total, square] = [-Infinity, 0, 0];
+    for (const values of anomalies) square += values[peak] ** 2;
     for (let row = 0; row < probabilities.length; row++) {
-      let deviance = row === this.host ? Infinity : 0;
+      // (a − b)²/(a·b) is nearly ln²(a/b).
+      const traded = PEAK_ERROR ** 2 * Math.sqrt(square) * this.sizes[row];
+      let deviance = row === this.host ? Infinity : logged?.has(row) ? -2 * Math.log(LOGGED_ODDS) : 0;
       for (let p = 0; p < means.length; p++)
-        deviance += (anomalies[p][this.peaks[cell]] - means[p][row]) ** 2 / variances[p][row] + Math.log(variances[p][row]);
+        deviance += (anomalies[p][peak] - means[p][row]) ** 2 / (variances[p][row] + traded);
       greatest = Math.max(greatest, (probabilities[row] = -deviance / 2));
     }
     for (let row = 0; row < probabilities.length; row++)

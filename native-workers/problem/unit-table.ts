@@ -3,7 +3,9 @@
 import { InputError } from '#engine/base/input-error';
 import { listed } from '#engine/base/wording';
 import { PROPERTIES, type PropertyName } from '#engine/forward/fields/quantities';
+import type { Domain } from '#engine/geometry/domain';
 import { rangeOf, type Range } from '#engine/geometry/points';
+import { interceptsOf } from './constraints/composites';
 import { holesAmong, type Constraint, type Hole, type HoleSample } from './constraints/constraint';
 import { propertySettings, type ProblemSettings } from './settings';
 import { unitKey, type RockUnit } from './unit-settings';
@@ -162,6 +164,22 @@ export function loggedUnits({ rows }: UnitTable, { lithology = [] }: Hole) {
     const row = keys.indexOf(unitKey(rock));
     return row < 0 ? [] : [{ from, to, row }];
   });
+}
+
+/** For each cell that a log passes through, the row of the unit that is longest in it. */
+export function loggedCells(table: UnitTable, domain: Domain): Map<number, number> {
+  const lengths = new Map<number, Float64Array>();
+  for (const hole of table.holes) {
+    const intervals = loggedUnits(table, hole);
+    for (const row of new Set(intervals.map((interval) => interval.row))) {
+      const samples = intervals.filter((interval) => interval.row === row).map((one) => ({ ...one, value: 1 }));
+      for (const { rockCell, composite } of interceptsOf({ ...hole, samples }, domain)) {
+        if (!lengths.has(rockCell)) lengths.set(rockCell, new Float64Array(table.rows.length));
+        lengths.get(rockCell)![row] += composite.length;
+      }
+    }
+  }
+  return new Map([...lengths].map(([cell, own]) => [cell, own.indexOf(Math.max(...own))]));
 }
 
 /** Gives each logged interval its unit's values, in place of its rock type's. A measurement still comes first. */

@@ -196,7 +196,7 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: Run, strong: St
     ...outlierWarnings(flagged, predicted.length),
     ...evaluated.flatMap((part) => part.warnings),
     ...(parts[0].problem.units ? rivalUnitWarnings(parts[0].problem.units) : []),
-    ...fitWarnings(stopReason, fits),
+    ...fitWarnings(stopReason, fits, Boolean(parts[0].problem.units && !parts[0].settings.bounds)),
     ...(last?.warnings ?? []),
     ...(remarks?.warnings ?? []),
   ];

@@ -82,7 +82,11 @@ const CAUSES: Readonly<Record<StopReason, string>> = {
 };
 
 /** Warnings about a run's final misfit. */
-export function fitWarnings(stopReason: StopReason, fits: readonly SurveyFit[]): string[] {
+export function fitWarnings(stopReason: StopReason, fits: readonly SurveyFit[], hasUnits: boolean): string[] {
+  const advice =
+    hasUnits && stopReason === 'bounds-prevent-fit'
+      ? 'No model within the rock units’ range can fit these data. Add the missing unit, or allow larger errors.'
+      : CAUSES[stopReason];
   const shown = (value: number) => Number(value.toPrecision(4)).toLocaleString('en');
   if (stopReason === 'no-signal') {
     return [
@@ -92,7 +96,7 @@ export function fitWarnings(stopReason: StopReason, fits: readonly SurveyFit[]):
   return fits.flatMap(({ name, chiSquared, target, stations }) => {
     const misfit = `χ²${fits.length > 1 ? ` of ${name}` : ''} is ${shown(chiSquared)}`;
     if (chiSquared > target)
-      return [`The run did not converge: ${misfit} against a target of ${shown(target)}. ${CAUSES[stopReason]}`.trim()];
+      return [`The run did not converge: ${misfit} against a target of ${shown(target)}. ${advice}`.trim()];
     const cause =
       fits.length > 1 ? 'its standard deviations are probably too large' : 'the model fits some of the noise';
     return chiSquared < stations / 2

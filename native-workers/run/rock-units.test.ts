@@ -111,6 +111,21 @@ describe('a run with rock units', () => {
   });
 });
 
+it('names a body by the unit that is logged in it', () => {
+  const table = [host, { name: 'Ore', density: 3.77 }, { name: 'Skarn', density: 3.37 }];
+  const { inputs, truth } = problemOf(west(0.9));
+  for (const [number, rock] of [
+    [2, 'Ore'],
+    [3, 'Skarn'],
+  ]) {
+    const lithology = [{ from: 80, to: 160, rock }];
+    const hole = { name: 'H1', source: 'row 1', collar: [260, 380, 0], length: 160, deviations: [], samples: [] };
+    const holes = [{ ...hole, lithology, used: true, hold: { mode: 'firm' } }];
+    const found = run({ ...inputs, constraints: [{ type: 'holes', name: 'holes', holes }] }, { units: table }).units;
+    expect(overlap(found.numbers, number, truth, 0.9)).toBeGreaterThan(0.6);
+  }
+});
+
 it('tells two units of one density apart by their susceptibility', () => {
   const { inputs } = problemOf(west(0.6), east(0.6));
   const [gravity] = inputs.surveys;

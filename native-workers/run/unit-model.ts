@@ -1,12 +1,11 @@
 // The geological model of a run with rock units.
-import { toWholeMesh, type Domain } from '#engine/geometry/domain';
+import { toWholeMesh } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
 import { blurByDepth } from '#engine/priors/blur';
 import { UnitMixture } from '#engine/priors/unit-mixture';
-import { interceptsOf } from '#engine/problem/constraints/composites';
 import { unitsOf, type Problem } from '#engine/problem/problem';
 import type { RockUnit } from '#engine/problem/unit-settings';
-import { loggedUnits, type UnitTable } from '#engine/problem/unit-table';
+import { loggedCells } from '#engine/problem/unit-table';
 
 /** The arrays are of the whole mesh, with NaN for air. */
 export interface UnitModel {
@@ -20,22 +19,6 @@ export interface UnitModel {
 /** A contact is misplaced by about this share of its depth. On random bodies, the probabilities then hold as stated. */
 const MISPLACEMENT = 0.17;
 
-/** For each cell that a log passes through, the row of the unit that is longest in it. */
-function loggedCells(table: UnitTable, domain: Domain): Map<number, number> {
-  const lengths = new Map<number, Float64Array>();
-  for (const hole of table.holes) {
-    const intervals = loggedUnits(table, hole);
-    for (const row of new Set(intervals.map((interval) => interval.row))) {
-      const samples = intervals.filter((interval) => interval.row === row).map((one) => ({ ...one, value: 1 }));
-      for (const { rockCell, composite } of interceptsOf({ ...hole, samples }, domain)) {
-        if (!lengths.has(rockCell)) lengths.set(rockCell, new Float64Array(table.rows.length));
-        lengths.get(rockCell)![row] += composite.length;
-      }
-    }
-  }
-  return new Map([...lengths].map(([cell, own]) => [cell, own.indexOf(Math.max(...own))]));
-}
-
 /** `models` has the rock cells of each problem. */
 export function unitModelOf(problems: readonly Problem[], models: readonly Float32Array[]): UnitModel | undefined {
   const guided = problems.flatMap((problem, i) =>
@@ -43,7 +26,8 @@ export function unitModelOf(problems: readonly Problem[], models: readonly Float
   );
   if (guided.length === 0) return undefined;
   const [{ domain, units }] = problems;
-  const [mixture, logged] = [new UnitMixture(domain, guided), loggedCells(units!, domain)];
+  const logged = loggedCells(units!, domain);
+  const mixture = new UnitMixture(domain, guided, logged);
   const [numbers, probabilities] = [0, 1].map(() => new Float32Array(domain.count));
   for (let cell = 0; cell < domain.count; cell++) {
     const each = mixture.at(cell);

@@ -20,7 +20,8 @@ import { isAboutSurvey } from './survey';
 
 export function boundsText({ result, property, legend }: FinishedRun): string {
   const bounds = boundsOf(result.settings, property);
-  return bounds ? valueText({ type: 'range', unit: legend.unit }, bounds) : 'None';
+  if (bounds) return valueText({ type: 'range', unit: legend.unit }, bounds);
+  return result.settings.units ? 'The range of the rock units' : 'None';
 }
 
 function meshMap({ mesh }: CellModel, ground: ArrayLike<number>, stations: FinishedRun['stations']) {

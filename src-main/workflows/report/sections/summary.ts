@@ -3,6 +3,7 @@ import { boxAround } from '#engine/geometry/north-aligned';
 import { rangeOf } from '#engine/geometry/points';
 import { coveredArea } from '#engine/geometry/surface';
 import { blocksAmong } from '#engine/geometry/survey-shape';
+import { FLAT_LAYERS } from '#engine/methods/ground-estimate';
 import { isSimulated } from '#main/contract/records';
 import type { NamedBody } from '#main/contract/run-outputs';
 import { padded } from '#main/figures/axes';
@@ -96,6 +97,7 @@ export function summarySection({ run }: ReportContext, contexts: readonly Report
   const flown = verdict.some(({ topic }) => topic === 'flying-height')
     ? []
     : run.summary.notes.filter((note) => note.includes(' is airborne: '));
+  const layered = run.summary.notes.filter((note) => note.includes(FLAT_LAYERS));
   const counts = kindsOf(run.surveys).map((kind) => {
     const own = run.surveys.filter((survey) => kindsOf([survey])[0] === kind);
     return counted(
@@ -109,7 +111,7 @@ export function summarySection({ run }: ReportContext, contexts: readonly Report
     paragraph(
       `This report describes a 3-D model of ${properties}, inverted from ${readings} by the “${methodOf(run).label}” method. ${verdictText(run)}`,
     ),
-    ...list([...verdict.map(({ text }) => text), ...flown]),
+    ...list([...verdict.map(({ text }) => text), ...flown, ...layered]),
     ...contexts.flatMap(findings),
   ];
 }
