@@ -27,7 +27,7 @@ function writeExamples(folder: string, firstSeed: number, surveys: number): void
     for (const example of historyExamples(pool, EXAMPLES_PER_SURVEY, seededRandom(seed))) {
       const { kind, truth, extremes, sensitivity, part } = example;
       const { problem } = part;
-      const model = minimumNormModel({
+      const { model } = minimumNormModel({
         pool,
         problem,
         ...whitenData(sensitivity, problem),
@@ -35,7 +35,7 @@ function writeExamples(folder: string, firstSeed: number, surveys: number): void
       });
       if (peakOf(model) === 0) continue;
       const lattice = new Lattice(problem, problem.domain.mesh.dx[0]);
-      const { maps, units } = fieldMaps(lattice, problem, model);
+      const { maps, units } = fieldMaps(pool, lattice, problem, model);
       const facts = [GROUND_KIND_NAMES.indexOf(kind), meshDepthOf(lattice, problem), ...extremes, ...rangeOf(truth)];
       const record = [Float32Array.from(facts), maps, units, lattice.meansOf(truth)];
       const file = join(folder, `${lattice.rows}x${lattice.columns}x${firstSeed}.f32`);

@@ -7,7 +7,14 @@ import { compactPrior } from '#engine/methods/compact';
 import { fittedModels } from '#engine/methods/fitted-models';
 import type { MethodState } from '#engine/methods/method';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import { FEATURE_NAMES, FEATURES, FEATURES_VERSION, type ModelHistory } from '#engine/priors/learned/features';
+import type { Pool } from '#engine/numerics/simd/pool';
+import {
+  CellFeatures,
+  FEATURE_NAMES,
+  FEATURES,
+  FEATURES_VERSION,
+  type ModelHistory,
+} from '#engine/priors/learned/features';
 import type { LearnedPrior } from '#engine/priors/learned/learned-prior';
 import { HIDDEN, WEIGHT_COUNT, type TrainedStages } from '#engine/priors/learned/network';
 import { relativeError } from '#engine/simulation/synthetic/recipe';
@@ -30,6 +37,7 @@ const FILES = { gravity: 'stages.json', steep: 'steep-stages.json' };
 
 /** Samples cells by importance, and weights each row so that the loss is the squared relative model error. */
 function sampleRows(
+  pool: Pool,
   prior: LearnedPrior,
   history: ModelHistory,
   truth: Float32Array,
@@ -44,13 +52,19 @@ function sampleRows(
   let due = stride * random.uniform();
   let start = 0;
   rows.fill(0);
-  prior.features.forEachCell(history, ({ cell, contrast, taper }, describe) => {
+  const table = pool.withArena((arena) => {
+    const features = new CellFeatures(arena, prior.constants);
+    features.summarize(history);
+    return features.table().slice();
+  });
+  for (let cell = 0, at = 0; cell < model.length; cell++, at += FEATURES + 2) {
+    const [contrast, taper] = [table[at + FEATURES], table[at + FEATURES + 1]];
     for (due -= importances[cell]; due < 0; due += stride, start += ROW) {
-      describe(rows, start);
+      rows.set(table.subarray(at, at + FEATURES), start);
       const weight = (contrast ** 2 / energy) * (stride / importances[cell]) * ROWS_PER_EXAMPLE;
       rows.set([(truth[cell] - taper * model[cell]) / contrast, taper, weight], start + FEATURES);
     }
-  });
+  }
 }
 
 async function fitNetwork(python: string, weights: Float32Array, rows: Float32Array): Promise<void> {
@@ -103,7 +117,14 @@ export async function train(python: string, kind: DataKind): Promise<void> {
       const { prior, state } = advance(example, stages, states[i]);
       const { model, first, expected } = (states[i] = state).arrays as Record<string, Float32Array>;
       const own = rows.subarray(i * ROWS_PER_EXAMPLE * ROW, (i + 1) * ROWS_PER_EXAMPLE * ROW);
-      sampleRows(prior, { model, first: stages.length > 0 ? first : model, expected }, example.truth, random, own);
+      sampleRows(
+        pool,
+        prior,
+        { model, first: stages.length > 0 ? first : model, expected },
+        example.truth,
+        random,
+        own,
+      );
       return relativeError(model, Float64Array.from(example.truth));
     });
     const mean = errors.reduce((sum, error) => sum + error) / errors.length;

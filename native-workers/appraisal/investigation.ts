@@ -159,7 +159,7 @@ function resolutionOf(run: AppraisedRun, context: MethodContext, onProgress: OnP
   for (let k = 0; k < layers; k++) {
     const [square, slope] = [squares, slopes].map((all) => {
       const layer = new Float32Array(domain.topLayers.length).map((_, column) => all[column * layers + k]);
-      blurInPlan(mesh, layer, Math.max(2 * least, ground - elevations[k]));
+      blurInPlan(run.pool, mesh, layer, Math.max(2 * least, ground - elevations[k]));
       return layer;
     });
     square.forEach((sum, column) => {

@@ -63,8 +63,8 @@ const ABANDON_MISFIT = 1.1;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 const R3_INCREMENTS = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
 
-function focusing({ problem: { domain } }: MethodContext, { weights }: PriorContext): Prior {
-  const variances = new AdaptiveVariance(domain, variancesOfWeights(weights));
+function focusing({ pool, problem: { domain } }: MethodContext, { weights }: PriorContext): Prior {
+  const variances = new AdaptiveVariance(pool, domain, variancesOfWeights(weights));
   return {
     arrays: {},
     expect(iteration, model, out) {
@@ -83,6 +83,7 @@ function drawnFromHistories(context: MethodContext): Iterates {
   const random = seededRandom(context.settings.seed);
   const cells = (ERROR_LENGTH * meanDepthOf(domain, ground.mean)) / Math.min(...domain.mesh.dx, ...domain.mesh.dy);
   const field = blurredRock(
+    context.pool,
     domain,
     ground.mean.map(() => random.normal()),
     cells,
@@ -102,7 +103,7 @@ const STABILIZERS = {
 
 const refitting = (member: Float32Array): Method => ({
   ...compact,
-  iterate: (context) => fittedModels(context, ({ weights }) => refitPrior(context.problem.domain, weights, member)),
+  iterate: (context) => fittedModels(context, ({ weights }) => refitPrior(context, weights, member)),
 });
 
 export function variationOf(

@@ -88,12 +88,17 @@ export function relativeVolumes(domain: Domain): Float32Array {
 }
 
 /** Σ m²·V·depth / Σ m²·V in metres, over cells of value m and volume V. Zero for an empty model. */
-export function meanDepthOf(domain: Domain, model: Float32Array): number {
-  const [depths, volumes] = [cellDepths(domain), relativeVolumes(domain)];
+export function meanDepthOf({ mesh, topLayers, columnStarts }: Domain, model: Float32Array): number {
+  const [tops, centres] = [edgesOf(mesh).elevation, centresOf(mesh).elevation];
+  const { dx, dy, dz } = mesh;
   let [weight, depth] = [0, 0];
-  for (let cell = 0; cell < model.length; cell++) {
-    weight += model[cell] ** 2 * volumes[cell];
-    depth += model[cell] ** 2 * volumes[cell] * depths[cell];
+  for (let column = 0; column < topLayers.length; column++) {
+    const [top, area] = [topLayers[column], dx[column % dx.length] * dy[Math.floor(column / dx.length)]];
+    for (let k = top, cell = columnStarts[column]; k < dz.length; k++, cell++) {
+      const own = model[cell] * model[cell] * area * dz[k];
+      weight += own;
+      depth += own * (tops[top] - centres[k]);
+    }
   }
   return depth / weight || 0;
 }

@@ -38,7 +38,7 @@ const MOST_OPPOSED = 0.12;
 const stagesFor = (problem: Problem): TrainedStages => (hasFastDecay(problem) ? STEEP_STAGES : STAGES);
 
 export function compactPrior(
-  { problem, data }: MethodContext,
+  { pool, problem, data }: MethodContext,
   { arena, weights, background, ...bounds }: PriorContext,
   { stages = stagesFor(problem), headroom = HEADROOM } = {},
 ): LearnedPrior {
@@ -49,6 +49,7 @@ export function compactPrior(
   background?.forEach((value, cell) => ((limits.lower[cell] -= value), (limits.upper[cell] -= value)));
   const { domain, sensorHeight } = problem;
   return new LearnedPrior(
+    pool,
     arena,
     {
       domain,
@@ -67,8 +68,12 @@ export function compactPrior(
  * The body networks put unfamiliar bodies too shallow, and focusing (after Last and Kubik 1983, doi:10.1190/1.1441501)
  * errs differently. So each is run from the first model, focusing first, and the last prior mean is their average.
  */
-function withFocusing(learned: LearnedPrior, { domain }: Problem, weights: Float64Array): Prior {
-  const focusing = new AdaptiveVariance(domain, variancesOfWeights(weights));
+function withFocusing(
+  learned: LearnedPrior,
+  { pool, problem: { domain } }: MethodContext,
+  weights: Float64Array,
+): Prior {
+  const focusing = new AdaptiveVariance(pool, domain, variancesOfWeights(weights));
   const focused = new Float32Array(domain.count);
   const { first } = learned.arrays;
   return {
@@ -100,7 +105,7 @@ export const iteratesWith =
 /** With gradient and magnetic data, focusing shrinks bodies to deep spikes, so the body networks run alone. */
 function bodiesPrior(context: MethodContext, given: PriorContext): Prior {
   const learned = compactPrior(context, given);
-  return hasFastDecay(context.problem) ? learned : withFocusing(learned, context.problem, given.weights);
+  return hasFastDecay(context.problem) ? learned : withFocusing(learned, context, given.weights);
 }
 
 /** `bodyWeight`, from 0 to 1, is how far the body networks are trusted. */
@@ -111,7 +116,7 @@ export function fromGround(context: MethodContext, ground: GroundEstimate, bodyW
   return iteratesWith((own, given) => {
     const bodies = bodyWeight < LEAST_BODY_WEIGHT ? undefined : bodiesPrior(own, given);
     return groundPrior(problem.domain, ground, given.weights, bodies && { prior: bodies, weight: bodyWeight });
-  })({ ...context, problem: { ...problem, likelySign } });
+  })({ ...context, problem: { ...problem, likelySign }, warmStart: ground.warmStart });
 }
 
 const iterationsFor = (problem: Problem) =>
@@ -147,7 +152,8 @@ export const compact: Method<unknown, Record<never, never>> = {
 
   iterate(context) {
     const ground = context.ground ?? groundEstimateFor(context);
-    if (!ground) return iteratesWith(bodiesPrior)(context);
+    if (!ground || ground.isOneBody)
+      return iteratesWith(bodiesPrior)({ ...context, warmStart: ground?.warmStart ?? context.warmStart });
     // A wide, flat body always looks a little like a basin.
     const { bodies, basin } = ground.probabilities;
     return fromGround(context, ground, Math.min(1, 1.25 * bodies) * (bodies + basin) ** HOST_POWER);

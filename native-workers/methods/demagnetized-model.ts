@@ -53,8 +53,12 @@ const startOfCells = (apparent: Float32Array, limits: CellLimits): Start => ({
 });
 
 /** The bodies keep a uniform contrast, so that fitting changes their outlines and makes no spikes. */
-function heldUniform({ domain }: Problem, { model, ...limits }: Start, { isNear, range }: StrongBodies): Start {
-  const contrasts = contrastsNear(domain, Float32Array.from(model), range);
+function heldUniform(
+  { pool, problem: { domain } }: MethodContext,
+  { model, ...limits }: Start,
+  { isNear, range }: StrongBodies,
+): Start {
+  const contrasts = contrastsNear(pool, domain, Float32Array.from(model), range);
   const upper = limits.upper.map((most, cell) =>
     contrasts[cell] > STRONG ? Math.max(limits.lower[cell], Math.min(most, contrasts[cell])) : most,
   );
@@ -80,9 +84,9 @@ function startsOfSlabs(
   }));
 }
 
-function focusingFor({ problem, settings }: MethodContext): AdaptiveVariance {
+function focusingFor({ pool, problem, settings }: MethodContext): AdaptiveVariance {
   const weights = cellWeights(problem, settings.weighting ?? 'depth', DEPTH_EXPONENT + extraExponent(problem));
-  return new AdaptiveVariance(problem.domain, variancesOfWeights(weights));
+  return new AdaptiveVariance(pool, problem.domain, variancesOfWeights(weights));
 }
 
 function limitsOf({ problem, settings }: MethodContext, least: number): CellLimits {
@@ -166,7 +170,7 @@ export function demagnetizedModel(context: MethodContext, apparent: Float32Array
     const starts = [...startsOfSlabs(problem, start, bodies), ...(isThin(bodies.slabs[0]) ? [] : [start])];
     const misfits = starts.map(({ model }) => norm(predict(model).map((value, row) => value - data[row])));
     const best = misfits.indexOf(Math.min(...misfits));
-    if (starts[best] !== start) start = heldUniform(problem, starts[best], bodies);
+    if (starts[best] !== start) start = heldUniform(context, starts[best], bodies);
   }
   if (norm(forward.predict(start.model).map((value, row) => value - data[row])) > giveUpAt) return undefined;
   const { model, isFitted, history } = fitted(context, forward, start, radii);

@@ -3,12 +3,12 @@
 import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import { amplitudesOf, partsAlong, vectorsOf } from '#engine/forward/fields/cell-vectors';
 import { unitVector } from '#engine/forward/fields/magnetic';
-import { meanDepthOf, toRockCells, toWholeMesh, type Domain } from '#engine/geometry/domain';
-import { cellCount } from '#engine/geometry/mesh';
+import { meanDepthOf, type Domain } from '#engine/geometry/domain';
 import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
 import type { CellVector, Operator } from '#engine/numerics/linalg/operator';
+import type { Pool } from '#engine/numerics/simd/pool';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
-import { blur } from '#engine/priors/blur';
+import { blurredRock } from '#engine/priors/blur';
 import { cellWeights, extraExponent } from '#engine/priors/weighting';
 import type { MethodContext } from './method';
 import { radiiFor, ROUGH, solveOrRelax } from './target-misfit';
@@ -46,15 +46,16 @@ export function toUnitLength(vectors: Float32Array, fallback: (place: number) =>
 }
 
 /** The direction of the summed vectors around each cell. The data fix a body's net moment well, and little else. */
-function meanDirections({ domain, sensorHeight }: { domain: Domain; sensorHeight: number }, vectors: Float32Array) {
+function meanDirections(
+  pool: Pool,
+  { domain, sensorHeight }: { domain: Domain; sensorHeight: number },
+  vectors: Float32Array,
+) {
   const range = meanDepthOf(domain, amplitudesOf(vectors)) + sensorHeight;
-  const whole = new Float32Array(cellCount(domain.mesh));
+  const cells = (WINDOW * range) / Math.min(...domain.mesh.dx, ...domain.mesh.dy);
   const common = new Float32Array(vectors.length);
-  for (let start = 0; start < vectors.length; start += domain.count) {
-    const part = toWholeMesh(domain, vectors.subarray(start), whole).map((value) => value || 0);
-    blur(domain.mesh, part, WINDOW * range);
-    common.set(toRockCells(domain, part), start);
-  }
+  for (let start = 0; start < vectors.length; start += domain.count)
+    common.set(blurredRock(pool, domain, vectors.subarray(start), cells), start);
   return common;
 }
 
@@ -88,7 +89,7 @@ export function findDirections({ pool, problem, settings, operator, data, counts
   const exponent = DEPTH_EXPONENT + extraExponent(problem);
   const neutral = variancesOfWeights(cellWeights(problem, settings.weighting ?? 'depth', exponent));
   neutral.forEach((_, cell) => (cellBounds?.upper[cell] === 0 || known?.[cell] === 0) && (neutral[cell] = 0));
-  const [focusing, variance] = [new AdaptiveVariance(domain, neutral), neutral.slice()];
+  const [focusing, variance] = [new AdaptiveVariance(pool, domain, neutral), neutral.slice()];
   const radii = radiiFor(counts);
 
   pool.withArena((arena) => {
@@ -96,7 +97,7 @@ export function findDirections({ pool, problem, settings, operator, data, counts
     for (const [round, ratio] of TRANSVERSE_RATIOS.entries()) {
       if (round > 0) {
         focusing.fromModel(amplitudesOf(vectors), variance);
-        directions.set(toUnitLength(meanDirections(problem, vectors), (place) => directions[place]));
+        directions.set(toUnitLength(meanDirections(pool, problem, vectors), (place) => directions[place]));
       }
       across = ratio;
       for (let start = 0; start < vectors.length; start += domain.count) solver.variance.set(variance, start);

@@ -51,6 +51,7 @@ export function* fittedModels(
     setCellLimits(solver, problem, settings.bounds ? undefined : units?.range);
     const weights = cellWeights(problem, settings.weighting!, settings.depthExponent!);
     const radii = radiiFor(counts);
+    if (context.warmStart && !resumeFrom) solver.startFrom(context.warmStart);
     const tried = signToTry(problem);
     const sign = resumeFrom?.numbers.sign ?? (tried && fitsWithSign(solver, problem, weights, radii) ? tried : 0);
     if (sign) keepSign(solver, sign);
@@ -59,7 +60,7 @@ export function* fittedModels(
     const retained = settings.method === 'compact' ? RETAINED : 0;
     const unitPrior =
       units &&
-      new RockUnitPrior(problem.domain, units, weights, {
+      new RockUnitPrior(pool, problem.domain, units, weights, {
         retained,
         companion,
         logged: loggedCells(problem.units!, problem.domain),
@@ -75,7 +76,7 @@ export function* fittedModels(
       sign,
       ...resumeFrom?.numbers,
     };
-    const state = { numbers, arrays: { model, dual, radii, ...prior.arrays, ...unitPrior?.arrays } };
+    const state = { numbers, arrays: { model, radii, ...solver.arrays, ...prior.arrays, ...unitPrior?.arrays } };
     if (resumeFrom) for (const [name, array] of Object.entries(state.arrays)) array.set(resumeFrom.arrays[name]);
     const final = finalAccuracy(counts);
 
@@ -92,7 +93,10 @@ export function* fittedModels(
       applyReferenceWeights(solver, problem);
 
       const isLast = numbers.iteration === numbers.end;
-      const { steps, isInfeasible, ...solved } = solveOrRelax(solver, radii, isLast ? final : ROUGH);
+      const { steps, isInfeasible, ...solved } = solveOrRelax(solver, radii, {
+        ...(isLast ? final : ROUGH),
+        continues: true,
+      });
       const isOverfitted =
         isLast && !units && solved.misfits.every((misfit, i) => misfit < (1 - final.misfitTolerance) * radii[i]);
       const misfits = isOverfitted ? shrinkToTarget(radii, model, startingModel(problem), context) : solved.misfits;

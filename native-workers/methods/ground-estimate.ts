@@ -27,7 +27,7 @@ import { anomaliesOf, regionalField, REGIONALS, withoutEstimates, type RegionalP
 import type { MethodContext } from './method';
 import { radiiFor, ROUGH, solveOrRelax } from './target-misfit';
 
-type Data = Pick<MethodContext, 'pool' | 'problem' | 'operator' | 'data' | 'counts'>;
+type Data = Pick<MethodContext, 'pool' | 'problem' | 'operator' | 'data' | 'counts' | 'warmStart'>;
 
 /** A reference of this weight, as a hole has within a tolerance, informs the cells around it. */
 const LEAST_WEIGHT = 3;
@@ -35,14 +35,20 @@ const LEAST_WEIGHT = 3;
 const LEAST_NAMED = 0.05;
 /** Below this probability, the likeliest kind is not said to be chosen. */
 const LEAST_CHOSEN = 0.6;
+/**
+ * The network is seldom unsettled on ground like that of its training. Where it is, a dominant anomaly is taken for a
+ * body if bodies have this probability, since the mean would smear it up to the surface.
+ */
+const LEAST_BODIES = 0.15;
 
 /** With no bounds or constraints. */
-export function minimumNormModel({ pool, problem, operator, data, counts }: Data): Float32Array {
+export function minimumNormModel({ pool, problem, operator, data, counts, warmStart }: Data) {
   return pool.withArena((arena) => {
     const solver = new BoundedLeastNorm(arena, operator, data, problem.groups);
     solver.variance.set(variancesOfWeights(cellWeights(problem, 'depth', DEPTH_EXPONENT)));
-    solveOrRelax(solver, radiiFor(counts), ROUGH);
-    return solver.model.slice();
+    if (warmStart) solver.startFrom(warmStart);
+    solveOrRelax(solver, radiiFor(counts), { ...ROUGH, continues: true });
+    return { model: solver.model.slice(), warmStart: solver.warmStart() };
   });
 }
 
@@ -89,7 +95,9 @@ export function groundEstimateFor(context: Data): GroundEstimate | undefined {
   const { pool, problem, operator, data } = context;
   if (!suitsHistories(problem)) return undefined;
   const background = referenceBackground(problem);
-  const model = minimumNormModel(background ? { ...context, data: residualOf(operator, data, background) } : context);
+  const { model, warmStart } = minimumNormModel(
+    background ? { ...context, data: residualOf(operator, data, background) } : context,
+  );
   const spacing = peakOf(model) > 0 && spacingFor(problem, meanDepthOf(problem.domain, model) + problem.sensorHeight);
   if (!spacing) return undefined;
   const lattice = new Lattice(problem, spacing);
@@ -97,13 +105,17 @@ export function groundEstimateFor(context: Data): GroundEstimate | undefined {
     estimateGround(
       arena,
       lattice,
-      fieldMaps(lattice, problem, model),
+      fieldMaps(pool, lattice, problem, model),
       contrastsOf(problem, background),
       trendDegreeOf(problem),
     ),
   );
   const measured = measuredCells(problem, LEAST_WEIGHT)?.map((value, cell) => value - (background?.[cell] ?? 0));
-  return measured ? conditioned(problem.domain, estimate, measured) : estimate;
+  const { probabilities } = estimate;
+  const isUnsettled =
+    Math.max(...Object.values(probabilities)) < LEAST_CHOSEN && probabilities.basin < probabilities.bodies;
+  const isOneBody = isUnsettled && probabilities.bodies > LEAST_BODIES && Math.abs(skewnessOf(problem)) > 1;
+  return { ...(measured ? conditioned(pool, problem.domain, estimate, measured) : estimate), isOneBody, warmStart };
 }
 
 /**
@@ -129,7 +141,9 @@ export const FLAT_LAYERS =
   "Gravity cannot see flat layers: read the model's changes from side to side, not its depths.";
 
 /** Says which prior the data chose. */
-export function groundNote({ probabilities }: GroundEstimate): string {
+export function groundNote({ probabilities, isOneBody }: GroundEstimate): string {
+  if (isOneBody)
+    return 'The data do not settle the kind of geology. One anomaly dominates them, so the prior is compact bodies. A shallower body of less contrast may fit as well.';
   const kinds = GROUND_KIND_NAMES.toSorted((a, b) => probabilities[b] - probabilities[a]);
   const percent = (probability: number) => Math.min(99, Math.round(100 * probability));
   const [first, ...others] = kinds

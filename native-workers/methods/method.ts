@@ -1,5 +1,6 @@
 import type { Workload } from '#engine/forward/operators/choice';
 import type { CellVector, Operator } from '#engine/numerics/linalg/operator';
+import type { WarmStart } from '#engine/numerics/linalg/bounded-least-norm';
 import type { Pool } from '#engine/numerics/simd/pool';
 import type { GroundEstimate } from '#engine/priors/histories/history-network';
 import type { PriorSettings } from '#engine/priors/settings';
@@ -70,6 +71,8 @@ export interface MethodContext<Own = unknown> {
   isFitted(residual: Float64Array): boolean;
   /** From the method's `estimateGround`, if that has been called already. */
   readonly ground?: GroundEstimate;
+  /** From a solve of much the same problem. It only saves steps. */
+  readonly warmStart?: WarmStart;
   /** In the coupled stage of a joint run with rock units: the other property. */
   readonly companion?: GuidedModel;
   readonly resumeFrom?: MethodState;

@@ -58,7 +58,7 @@ export function fitsWithSign(
   const open = limit.slice();
   keepSign(solver, sign!);
   const maxSteps = Math.min(ROUGH.maxSteps, 50 + 4 * (free?.steps ?? Infinity));
-  const { stop } = solver.solve({ ...ROUGH, radius, maxSteps });
+  const { stop } = solver.solve({ ...ROUGH, radius, maxSteps, continues: true });
   limit.set(open);
   const fits = stop === 'solved' && squaredNorm() <= MAX_NORM_RATIO * (free?.squaredNorm ?? Infinity);
   if (!fits) solver.dual.fill(0);

@@ -9,6 +9,7 @@ import { cellCount, centresOf, paddingOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { residualOf } from '#engine/numerics/linalg/operator-algebra';
 import { norm, peakOf } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
 import { blurredRock } from '#engine/priors/blur';
 import type { MethodContext } from './method';
 import { asInduced, fitSlabs, type Slab } from './slabs';
@@ -23,20 +24,20 @@ const CORE_SHARE = 2 / 3;
 /** A body's halo reaches to where its outline, blurred by a share of the range, has fallen to a share of its peak. */
 const [HALO_LENGTH, HALO_LEVEL] = [0.35, 0.02];
 
-const blurredBy = (domain: Domain, values: Float32Array, metres: number) =>
-  blurredRock(domain, values, metres / Math.min(...domain.mesh.dx, ...domain.mesh.dy));
+const blurredBy = (pool: Pool, domain: Domain, values: Float32Array, metres: number) =>
+  blurredRock(pool, domain, values, metres / Math.min(...domain.mesh.dx, ...domain.mesh.dy));
 
 /** For each cell, the contrast of the bodies within about `range` metres. */
-export function contrastsNear(domain: Domain, model: Float32Array, range: number): Float64Array {
+export function contrastsNear(pool: Pool, domain: Domain, model: Float32Array, range: number): Float32Array {
   const powerOf = (power: number) => model.map((value) => (Math.max(0, value) + 1e-5) ** power);
-  const [lower, higher] = [3, 4].map((power) => blurredBy(domain, powerOf(power), range));
+  const [lower, higher] = [3, 4].map((power) => blurredBy(pool, domain, powerOf(power), range));
   return higher.map((value, cell) => value / lower[cell]);
 }
 
 /** The indices of each connected group of strong cells in the mesh's core. */
-function groupsOf(domain: Domain, apparent: Float32Array, range: number) {
+function groupsOf(pool: Pool, domain: Domain, apparent: Float32Array, range: number) {
   const { mesh } = domain;
-  const isStrong = contrastsNear(domain, apparent, range).map((near, cell) =>
+  const isStrong = contrastsNear(pool, domain, apparent, range).map((near, cell) =>
     Number(near > STRONG && apparent[cell] > near / 2),
   );
   const unvisited = toWholeMesh(domain, isStrong, new Float32Array(cellCount(mesh)));
@@ -54,9 +55,9 @@ function groupsOf(domain: Domain, apparent: Float32Array, range: number) {
 }
 
 /** The greatest first, each with the slab that has its moments. */
-function bodiesOf(domain: Domain, vectors: Float32Array, apparent: Float32Array, range: number) {
+function bodiesOf(pool: Pool, domain: Domain, vectors: Float32Array, apparent: Float32Array, range: number) {
   const [{ dx, dy, dz, rotation }, { east, north, elevation }] = [domain.mesh, centresOf(domain.mesh)];
-  const bodies = groupsOf(domain, apparent, range).map((places) => {
+  const bodies = groupsOf(pool, domain, apparent, range).map((places) => {
     const cells = places.map((place) => rockIndex(domain, ...place));
     const boxes = places.map(([i, j, k], at): WeightedBox => ({
       centre: [east[i], north[j], -elevation[k]],
@@ -89,11 +90,11 @@ function bodiesOf(domain: Domain, vectors: Float32Array, apparent: Float32Array,
 export function strongBodiesOf({ pool, problem, operator, data }: MethodContext, vectors: Float32Array) {
   const [{ domain }, apparent] = [problem, amplitudesOf(vectors)];
   const range = meanDepthOf(domain, apparent) + problem.sensorHeight;
-  const bodies = bodiesOf(domain, vectors, apparent, range);
+  const bodies = bodiesOf(pool, domain, vectors, apparent, range);
   if (bodies.length === 0) return undefined;
   const outlines = new Float32Array(domain.count);
   for (const { cells } of bodies) for (const cell of cells) outlines[cell] = 1;
-  const halos = blurredBy(domain, outlines, HALO_LENGTH * range);
+  const halos = blurredBy(pool, domain, outlines, HALO_LENGTH * range);
   const least = HALO_LEVEL * peakOf(halos);
   const isNear = Uint8Array.from(halos, (halo, cell) => Number(outlines[cell] > 0 || halo > least));
   const own = residualOf(

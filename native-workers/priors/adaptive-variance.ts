@@ -1,10 +1,12 @@
 // Focusing by reweighting, after minimum support (Last and Kubik 1983, doi:10.1190/1.1441501). A cell's next prior
 // variance is s²/w², where w is its depth weight and s is |m| in the last model, clipped, blurred and scaled to 1.
 // The constants are judgements, made on synthetic bodies.
-import { cellDepths, meanDepthOf, relativeVolumes, type Domain } from '#engine/geometry/domain';
+import { domainBelow, type Domain } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import { blur, blurInPlan } from './blur';
+import type { Pool } from '#engine/numerics/simd/pool';
+import { Blur } from './blur';
+import { CellGrid, columnTotals } from './cell-grid';
 
 /** |m| is clipped at this fraction of its body's peak, so that a body has a uniform interior and not a spike. */
 const CLIP = 0.3;
@@ -21,95 +23,80 @@ const BLUR_PER_WIDTH = 0.7;
  * shallow cells get at least the bodies' mean variance times breadth to this power, which leaves narrow bodies alone.
  */
 const BREADTH_POWER = 4;
-/** The least s², so that any cell can still fit data that the bodies found so far cannot. */
-const FLOOR = 1e-4;
+
+/** Each column's watershed in a map of so many columns to a row, named by its summit. */
+function summitsOf(heights: Float32Array, columns: number): Int32Array {
+  const summits = new Int32Array(heights.length);
+  for (let at = 0; at < heights.length; at++) {
+    const [west, east] = [at % columns ? at - 1 : at, (at + 1) % columns ? at + 1 : at];
+    let highest = at;
+    for (let shift = at < columns ? 0 : -columns; shift <= columns && at + shift < heights.length; shift += columns)
+      for (let next = west + shift; next <= east + shift; next++) if (heights[next] > heights[highest]) highest = next;
+    summits[at] = highest;
+  }
+  for (let at = 0; at < summits.length; at++)
+    while (summits[summits[at]] !== summits[at]) summits[at] = summits[summits[at]];
+  return summits;
+}
 
 /** Only the ratios of the variances matter. */
 export class AdaptiveVariance {
-  private readonly depths: Float32Array;
-  private readonly volumes: Float32Array;
-  private readonly support: Float32Array;
+  private readonly wholeMesh: Domain;
 
   /** `neutral` is 1/w², which favours no depth and no size of cell. */
   constructor(
+    private readonly pool: Pool,
     private readonly domain: Domain,
     private readonly neutral: Float32Array,
   ) {
-    this.depths = cellDepths(domain);
-    this.volumes = relativeVolumes(domain);
-    this.support = new Float32Array(cellCount(domain.mesh));
+    this.wholeMesh = domainBelow(domain.mesh);
   }
 
   fromModel(model: Float32Array, out: Float32Array): void {
-    const { domain, support, depths, volumes, neutral } = this;
-    const { topLayers, columnStarts, mesh } = domain;
-    const peaks = this.bodyPeaks(model);
-    let weight = 0;
-    let weightedDepth = 0;
-    let weightedVariance = 0;
-    support.fill(0);
-    for (let column = 0; column < topLayers.length; column++) {
-      const [end, toShare] = [columnStarts[column + 1], 1 / (CLIP * peaks[column] || 1)];
-      for (let cell = columnStarts[column], shift = (column + 1) * mesh.dz.length - end; cell < end; cell++) {
-        const share = Math.min(1, Math.abs(model[cell]) * toShare);
-        support[cell + shift] = share;
-        weight += share * share * volumes[cell];
-        weightedDepth += share * share * volumes[cell] * depths[cell];
-        weightedVariance += share * share * volumes[cell] ** 2 * neutral[cell];
-      }
-    }
-    if (weight === 0) return out.set(neutral);
+    const { mesh, topLayers, count } = this.domain;
+    this.pool.withArena((arena) => {
+      const [grid, blur] = [new CellGrid(arena, this.domain), new Blur(arena, mesh)];
+      const [values, support, ofColumns] = [count, cellCount(mesh), topLayers.length].map((length) =>
+        arena.array(Float32Array, length),
+      );
+      values.set(model);
+      const { peaks, meanDepth: modelDepth } = grid.measure(values);
+      if (peakOf(peaks) === 0) return out.set(this.neutral);
 
-    const meanDepth = weightedDepth / weight;
-    const length = BLUR_PER_DEPTH * meanDepth;
-    blur(mesh, support, length);
-    const inPlan = BLUR_PER_WIDTH * (Math.min(...mesh.dx, ...mesh.dy) - mesh.dz[0]);
-    if (inPlan > length) blurInPlan(mesh, support, Math.sqrt(inPlan ** 2 - length ** 2));
-    const toUnit = 1 / peakOf(support);
-    const breadths = this.breadthsAt(meanDepth);
-    for (let column = 0; column < topLayers.length; column++) {
-      const end = columnStarts[column + 1];
-      const least = (weightedVariance / weight) * (breadths[column] * toUnit) ** BREADTH_POWER;
-      for (let cell = columnStarts[column], shift = (column + 1) * mesh.dz.length - end; cell < end; cell++) {
-        const share = support[cell + shift] * toUnit;
-        out[cell] =
-          neutral[cell] && share * share * Math.max(neutral[cell], least / volumes[cell]) + FLOOR * neutral[cell];
-      }
-    }
-  }
+      // Bodies are the watersheds of the columns' peaks.
+      ofColumns.set(peaks);
+      blur.applyInPlan(ofColumns, SEPARATION * modelDepth);
+      const summits = summitsOf(ofColumns, mesh.dx.length);
+      const greatest = new Float32Array(peaks.length).fill(LEAST_PEAK * peakOf(peaks));
+      for (let at = 0; at < peaks.length; at++) greatest[summits[at]] = Math.max(greatest[summits[at]], peaks[at]);
+      for (let at = 0; at < peaks.length; at++) ofColumns[at] = 1 / (CLIP * greatest[summits[at]]);
 
-  /** For each column, the peak of the body that it belongs to. Bodies are the watersheds of the blurred peaks in plan. */
-  private bodyPeaks(model: Float32Array): Float32Array {
-    const { mesh, topLayers, columnStarts } = this.domain;
-    const peaks = Float32Array.from(topLayers, (_, at) =>
-      peakOf(model.subarray(columnStarts[at], columnStarts[at + 1])),
-    );
-    const smooth = peaks.slice();
-    blurInPlan(mesh, smooth, SEPARATION * meanDepthOf(this.domain, model));
-    const columns = mesh.dx.length;
-    const summits = Int32Array.from(peaks.keys(), (at) => {
-      let highest = at;
-      for (let east = at % columns ? -1 : 0; east <= ((at + 1) % columns ? 1 : 0); east++)
-        for (let next = at + east - columns; next <= at + east + columns; next += columns)
-          if (smooth[next] > smooth[highest]) highest = next;
-      return highest;
+      const [neutral, sums] = [arena.copy(Float32Array, this.neutral), arena.array(Float64Array, 3 * grid.rows)];
+      const [cells, shares, columns] = [values.byteOffset, support.byteOffset, ofColumns.byteOffset];
+      arena.run('supportRow', grid.rows, grid.address, cells, columns, neutral, shares, sums.byteOffset);
+      const [weight, moment, variance] = columnTotals(sums, 3);
+      const length = (BLUR_PER_DEPTH * moment) / weight;
+      blur.apply(support, length);
+      const inPlan = BLUR_PER_WIDTH * (Math.min(...mesh.dx, ...mesh.dy) - mesh.dz[0]);
+      if (inPlan > length) blur.applyInPlan(support, Math.sqrt(inPlan ** 2 - length ** 2));
+
+      // A column's breadth is its greatest s, blurred in plan. It stays near 1 only in a body much wider than it is deep.
+      ofColumns.set(new CellGrid(arena, this.wholeMesh).measure(support).peaks);
+      const toUnit = 1 / peakOf(ofColumns);
+      blur.applyInPlan(ofColumns, moment / weight);
+      for (let at = 0; at < peaks.length; at++)
+        ofColumns[at] = (variance / weight) * (ofColumns[at] * toUnit) ** BREADTH_POWER;
+      arena.run(
+        'focusedRow',
+        grid.rows,
+        grid.address,
+        shares,
+        arena.copy(Float32Array, [toUnit]),
+        columns,
+        neutral,
+        cells,
+      );
+      out.set(values);
     });
-    const greatest = new Float32Array(peaks.length).fill(LEAST_PEAK * peakOf(peaks));
-    peaks.forEach((peak, at) => {
-      while (summits[summits[at]] !== summits[at]) summits[at] = summits[summits[at]];
-      greatest[summits[at]] = Math.max(greatest[summits[at]], peak);
-    });
-    return peaks.map((_, at) => greatest[summits[at]]);
-  }
-
-  /** Each column's greatest s, blurred horizontally. It stays near 1 only in a body much wider than `length`. */
-  private breadthsAt(length: number): Float32Array {
-    const { mesh, topLayers } = this.domain;
-    const layers = mesh.dz.length;
-    const breadths = new Float32Array(topLayers.length).map((_, column) =>
-      peakOf(this.support.subarray(column * layers, (column + 1) * layers)),
-    );
-    blurInPlan(mesh, breadths, length);
-    return breadths;
   }
 }

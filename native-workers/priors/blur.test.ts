@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { domainBelow, forEachCell } from '#engine/geometry/domain';
 import { centresOf } from '#engine/geometry/mesh';
-import { blur } from './blur';
+import { pool } from '#test/engine';
+import { blurredRock } from './blur';
 
 it('spreads a spike by the same length along each axis, whatever the cells', () => {
   const mesh = {
@@ -12,7 +13,7 @@ it('spreads a spike by the same length along each axis, whatever the cells', () 
   };
   const values = new Float32Array(61 * 41 * 121);
   values[(values.length - 1) / 2] = 1;
-  blur(mesh, values, 30);
+  values.set(blurredRock(pool, domainBelow(mesh), values, 3));
   const { east, north, elevation } = centresOf(mesh);
   const moments = [0, 0, 0, 0];
   forEachCell(domainBelow(mesh), (cell, i, j, k) =>

@@ -2,6 +2,7 @@
 // variance is that within the units, and far more near their contacts.
 import { variancesOfWeights } from '#engine/forward/depth-weight';
 import type { Domain } from '#engine/geometry/domain';
+import type { Pool } from '#engine/numerics/simd/pool';
 import type { UnitContrasts } from '#engine/problem/unit-table';
 import { blurByDepth } from './blur';
 import type { Expectation } from './prior';
@@ -21,6 +22,7 @@ export class RockUnitPrior {
    * property, whose model is read as it stands at each step.
    */
   constructor(
+    private readonly pool: Pool,
     private readonly domain: Domain,
     private readonly units: UnitContrasts,
     weights: Float64Array,
@@ -36,11 +38,11 @@ export class RockUnitPrior {
 
   /** Steps count from 0. */
   expect(step: number, model: Float32Array, { centre, variance }: Expectation): void {
-    const { domain, units } = this;
+    const { pool, domain, units } = this;
     const [{ means, deviations }, { retained, logged, companion }, { undrawn }] = [units, this.options, this.arrays];
     if (step === 0) undrawn.set(model);
     const guided = [{ ...units, model }, ...(companion ? [companion] : [])];
-    const mixture = new UnitMixture(domain, guided, logged);
+    const mixture = new UnitMixture(pool, domain, guided, logged);
     for (let cell = 0; cell < model.length; cell++) {
       const probabilities = mixture.at(cell);
       centre[cell] = variance[cell] = 0;
@@ -49,10 +51,10 @@ export class RockUnitPrior {
         variance[cell] += probabilities[unit] * deviations[unit] ** 2;
       }
     }
-    const drawn = blurByDepth(domain, CONTACT_BLUR, undrawn)(centre);
+    const drawn = blurByDepth(pool, domain, CONTACT_BLUR, undrawn)(centre);
     for (let cell = 0; cell < model.length; cell++)
       centre[cell] = drawn[cell] + retained * (undrawn[cell] - drawn[cell]);
-    const nearContacts = localVariance(domain, centre);
+    const nearContacts = localVariance(pool, domain, centre);
     for (let cell = 0; cell < model.length; cell++)
       variance[cell] = (variance[cell] + nearContacts[cell] + (centre[cell] - model[cell]) ** 2) * this.neutral[cell];
   }

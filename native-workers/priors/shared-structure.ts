@@ -3,6 +3,7 @@
 // sharpens a body that both properties share, and distorts one that they do not.
 import { meanDepthOf, type Domain } from '#engine/geometry/domain';
 import { peakOf } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
 import { blurredRock } from './blur';
 import { CrossGradient } from './cross-gradient';
 
@@ -16,7 +17,10 @@ const LENGTH = 0.1;
 export class SharedStructure {
   private readonly crossGradient: CrossGradient;
 
-  constructor(private readonly domain: Domain) {
+  constructor(
+    private readonly pool: Pool,
+    private readonly domain: Domain,
+  ) {
     this.crossGradient = new CrossGradient(domain);
   }
 
@@ -29,6 +33,7 @@ export class SharedStructure {
     const depth = (meanDepthOf(domain, own) + meanDepthOf(domain, guide)) / 2;
     const localProduct = (a: Float32Array, b: Float32Array) =>
       blurredRock(
+        this.pool,
         domain,
         a.map((value, cell) => value * b[cell]),
         (WINDOW * depth) / Math.min(...domain.mesh.dx, ...domain.mesh.dy),

@@ -5,6 +5,7 @@
 // that unit if its fraction passes a threshold at which the unit holds that layer's mass.
 import { forEachCell, meanDepthOf, relativeVolumes, rockIndex, type Domain } from '#engine/geometry/domain';
 import { peakOf } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
 import type { UnitContrasts } from '#engine/problem/unit-table';
 import { rockMeans } from './blur';
 
@@ -29,14 +30,14 @@ const RAMP = 0.4;
 const BINS = 256;
 
 /** The variance of a model over about a cell around each cell. */
-export function localVariance(domain: Domain, model: Float32Array): Float64Array {
-  const meanOf = rockMeans(domain, 1);
+export function localVariance(pool: Pool, domain: Domain, model: Float32Array): Float32Array {
+  const meanOf = rockMeans(pool, domain, 1);
   const mean = meanOf(model);
   return meanOf(model.map((value) => value * value)).map((square, cell) => Math.max(0, square - mean[cell] ** 2));
 }
 
 /** The cell that each is the flank of. `anomalies` are the properties' departures from the host, on one scale. */
-function peaksOf(domain: Domain, anomalies: readonly Float32Array[]): Int32Array {
+function peaksOf(pool: Pool, domain: Domain, anomalies: readonly Float32Array[]): Int32Array {
   const { dx, dy, dz } = domain.mesh;
   const product = (a: number, b: number) => anomalies.reduce((sum, values) => sum + values[a] * values[b], 0);
   const sizes = anomalies[0].map((_, cell) => Math.sqrt(product(cell, cell)));
@@ -59,7 +60,7 @@ function peaksOf(domain: Domain, anomalies: readonly Float32Array[]): Int32Array
     for (let cell = 0; cell < domain.count; cell++) if (behind[cell] >= 0) pass(behind[cell], cell, decays[cell]);
     for (let cell = domain.count - 1; cell >= 0; cell--) if (behind[cell] >= 0) pass(cell, behind[cell], decays[cell]);
   });
-  const slopes = localVariance(domain, sizes);
+  const slopes = localVariance(pool, domain, sizes);
   return peaks.map((peak, cell) => (Math.sqrt(slopes[cell]) * depth < PLATEAU * sizes[cell] * width ? cell : peak));
 }
 
@@ -90,7 +91,7 @@ export class UnitMixture {
   private readonly loggedAt = new Map<number, Set<number>>();
 
   /** `logged` has the row of the unit in each cell that a log passes through. */
-  constructor(domain: Domain, properties: readonly GuidedModel[], logged: ReadonlyMap<number, number>) {
+  constructor(pool: Pool, domain: Domain, properties: readonly GuidedModel[], logged: ReadonlyMap<number, number>) {
     const rows = [...properties[0].means.keys()];
     const scales = properties.map(({ means }) => peakOf(means));
     const distances = rows.map((row) => Math.hypot(...properties.map(({ means }, p) => means[row] / scales[p])));
@@ -99,7 +100,7 @@ export class UnitMixture {
     this.means = properties.map(({ means }, p) => means.map((mean) => (mean - means[host]) / scales[p]));
     this.variances = properties.map(({ deviations }, p) => deviations.map((sd) => (sd / scales[p]) ** 2));
     this.sizes = rows.map((row) => Math.hypot(...this.means.map((own) => own[row])));
-    this.peaks = peaksOf(domain, this.anomalies);
+    this.peaks = peaksOf(pool, domain, this.anomalies);
     for (const [cell, row] of logged)
       this.loggedAt.set(this.peaks[cell], (this.loggedAt.get(this.peaks[cell]) ?? new Set<number>()).add(row));
     this.probabilities = new Float64Array(rows.length);

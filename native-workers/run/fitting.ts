@@ -1,7 +1,7 @@
 // Prepares one property of a run for a method: its operator, its whitened data and its misfit test.
 import { variancesOfWeights } from '#engine/forward/depth-weight';
 import { operatorErrors } from '#engine/forward/operators/error-check';
-import { toWholeMesh, type Domain } from '#engine/geometry/domain';
+import { toWholeMesh } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
 import { alongDirections, findDirections, vectorsOf } from '#engine/methods/directions';
 import type { PriorContext } from '#engine/methods/fitted-models';
@@ -142,11 +142,15 @@ export function fittingOf(
 export type Fitting = ReturnType<typeof fittingOf>;
 
 /** The prior of the minimum-norm update to `centre` that fits the data, concentrated where `centre` has bodies. */
-export const refitPrior = (domain: Domain, weights: PriorContext['weights'], centre: Float32Array): Prior => ({
+export const refitPrior = (
+  { pool, problem }: MethodContext,
+  weights: PriorContext['weights'],
+  centre: Float32Array,
+): Prior => ({
   arrays: {},
   expect(_iteration, _model, out) {
     out.centre.set(centre);
-    new AdaptiveVariance(domain, variancesOfWeights(weights)).fromModel(out.centre, out.variance);
+    new AdaptiveVariance(pool, problem.domain, variancesOfWeights(weights)).fromModel(out.centre, out.variance);
     return 1;
   },
 });

@@ -173,7 +173,12 @@ function invertWith(
 
 type Run = ReturnType<typeof invertWith>;
 
-function inversionOf({ parts, settings, errorLimit }: Plan, run: Run, strong: StrongRock = {}): Inversion {
+function inversionOf(
+  { pool }: OperatorCache,
+  { parts, settings, errorLimit }: Plan,
+  run: Run,
+  strong: StrongRock = {},
+): Inversion {
   const { evaluated, fits, history, operator, stopReason, last } = run;
   const channels = parts
     .flatMap(({ problem }, part) =>
@@ -207,6 +212,7 @@ function inversionOf({ parts, settings, errorLimit }: Plan, run: Run, strong: St
   }
   const { domain, estimatedHeight } = parts[0].problem;
   const units = unitModelOf(
+    pool,
     parts.map(({ problem }) => problem),
     run.models,
   );
@@ -303,10 +309,10 @@ export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}
   const run = first ? vectorRun(first, observer, resume) : linearRun(cache, plan, observer, resume);
   const alongField = () => (first ? linearRun(cache, plan, quiet) : run);
   const vectors = mayDemagnetize(plan) && isStrong(plan, run.models.at(-1)!) && (first || withVectors(plan));
-  if (!vectors) return inversionOf(plan, alongField());
+  if (!vectors) return inversionOf(cache, plan, alongField());
   const needsVectors =
     !run.preliminaries.at(-1)!.directions && mayBeVectors(plan) && isDistorted(plan, run.models.at(-1)!);
   let strong = demagnetized(cache, vectors, needsVectors ? vectorRun(vectors, quiet) : run, observer);
   if (strong.needsLinearStart) strong = demagnetized(cache, vectors, alongField(), observer);
-  return { ...inversionOf(plan, strong.run, strong), hasStrongRock: true };
+  return { ...inversionOf(cache, plan, strong.run, strong), hasStrongRock: true };
 }

@@ -27,7 +27,7 @@ function coupled(context: MethodContext, model: Float32Array, other: Float32Arra
   const theirs = problem.units?.contrasts[problem.property === 'density' ? 'susceptibility' : 'density'];
   const companion = theirs && { ...theirs, model: other };
   return fittedModels({ ...context, settings: own, companion }, ({ weights, background }) => {
-    const focusing = new AdaptiveVariance(problem.domain, variancesOfWeights(weights));
+    const focusing = new AdaptiveVariance(context.pool, problem.domain, variancesOfWeights(weights));
     return {
       arrays: {},
       expect(_, __, { centre, variance }) {
@@ -84,7 +84,7 @@ export function* runIterates(
     const stop = yield* mapped(separate, ({ progress }) => ({ progress: (isCoupled ? SEPARATE_SHARE : 1) * progress }));
     if (!isCoupled) return stop;
   }
-  const structure = new SharedStructure(problem.domain);
+  const structure = new SharedStructure(contexts[0].pool, problem.domain);
   const together = stage(
     (i, context) => coupled(context, models[i], models[1 - i], structure),
     hasBegunCoupling ? resumeFrom : undefined,

@@ -1,6 +1,7 @@
 // The geological model of a run with rock units.
 import { toWholeMesh } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
+import type { Pool } from '#engine/numerics/simd/pool';
 import { blurByDepth } from '#engine/priors/blur';
 import { UnitMixture } from '#engine/priors/unit-mixture';
 import { unitsOf, type Problem } from '#engine/problem/problem';
@@ -20,14 +21,18 @@ export interface UnitModel {
 const MISPLACEMENT = 0.17;
 
 /** `models` has the rock cells of each problem. */
-export function unitModelOf(problems: readonly Problem[], models: readonly Float32Array[]): UnitModel | undefined {
+export function unitModelOf(
+  pool: Pool,
+  problems: readonly Problem[],
+  models: readonly Float32Array[],
+): UnitModel | undefined {
   const guided = problems.flatMap((problem, i) =>
     unitsOf(problem) ? [{ ...unitsOf(problem)!, model: models[i] }] : [],
   );
   if (guided.length === 0) return undefined;
   const [{ domain, units }] = problems;
   const logged = loggedCells(units!, domain);
-  const mixture = new UnitMixture(domain, guided, logged);
+  const mixture = new UnitMixture(pool, domain, guided, logged);
   const [numbers, probabilities] = [0, 1].map(() => new Float32Array(domain.count));
   for (let cell = 0; cell < domain.count; cell++) {
     const each = mixture.at(cell);
@@ -36,7 +41,7 @@ export function unitModelOf(problems: readonly Problem[], models: readonly Float
     probabilities[cell] = logged.has(cell) ? 1 : each[likeliest];
   }
   const sure = probabilities.slice();
-  const blur = blurByDepth(domain, MISPLACEMENT, guided[0].model);
+  const blur = blurByDepth(pool, domain, MISPLACEMENT, guided[0].model);
   for (const number of new Set(numbers)) {
     const nearby = blur(sure.map((probability, cell) => (numbers[cell] === number ? probability : 0)));
     nearby.forEach((share, cell) => numbers[cell] === number && !logged.has(cell) && (probabilities[cell] = share));

@@ -8,9 +8,9 @@ import type { Pool } from '#engine/numerics/simd/pool';
 import { prismField } from '../fields/prism-field';
 import type { Stack } from './stack';
 
-const MIN_SAMPLES = 48;
+const MIN_SAMPLES = 24;
 /** Small problems can afford to check more stations: up to this many cells in all. */
-const CELL_BUDGET = 5e6;
+const CELL_BUDGET = 1e6;
 
 /** Half from the stations with the strongest field, where errors are greatest, and half from anywhere. */
 function sampleStations(predicted: Float64Array, count: number, seed: number): number[] {

@@ -6,7 +6,7 @@
 import type { Arena } from '../simd/arena';
 import { CELL_RUN } from '../simd/kernels';
 import { MisfitConstraints } from './misfit-constraints';
-import type { Operator, Span } from './operator';
+import type { CellVector, Operator, Span } from './operator';
 import { QuasiNewton } from './quasi-newton';
 import { addScaled, dot, norm } from './vectors';
 
@@ -18,6 +18,8 @@ export interface BoundedOptions {
   /** On |‖A x − b‖ − radius|, relative to the radius. */
   readonly misfitTolerance: number;
   readonly maxSteps: number;
+  /** The operator is as it was in the last solve, and so is y, unless it is zero. The solve then starts from its Aᵀy and its Hessian. */
+  readonly continues?: boolean;
 }
 
 export interface BoundedOutcome {
@@ -29,6 +31,8 @@ export interface BoundedOutcome {
   /** The same, at the best fit that was met on the way. */
   readonly leastMisfits: readonly number[];
 }
+
+export type WarmStart = Readonly<Record<string, Float64Array>>;
 
 /** Used for an absent bound, since ∞ × 0 would put NaN in the sums. */
 export const UNBOUNDED = 1e15;
@@ -45,6 +49,8 @@ export class BoundedLeastNorm {
   readonly model: Float32Array;
   /** y. Each solve starts from it. */
   readonly dual: Float64Array;
+  /** All that one solve leaves to the next. */
+  readonly arrays: Readonly<Record<string, CellVector>>;
   /** Aᵀy, and Aᵀ times the search direction. */
   private readonly backProjection: Float32Array;
   private readonly change: Float32Array;
@@ -75,14 +81,25 @@ export class BoundedLeastNorm {
     this.stepLength = arena.array(Float32Array, 1);
     this.sums = arena.array(Float64Array, 2 * Math.ceil(columns / CELL_RUN));
     // Few, precise stations give the worst conditioning, and leave room for the longest L-BFGS history.
-    this.memory = new QuasiNewton(rows, Math.min(400, Math.max(12, Math.round(1e5 / rows))));
+    this.memory = new QuasiNewton(rows, Math.min(400, Math.max(24, Math.round(2e5 / rows))));
+    this.arrays = { dual: this.dual, backProjection: this.backProjection, ...this.memory.arrays };
   }
 
-  solve({ radius, tolerance, misfitTolerance, maxSteps }: BoundedOptions): BoundedOutcome {
+  /** A copy of what it has learned, from which another solver with as many rows can start. */
+  warmStart(): WarmStart {
+    const arrays = { dual: this.dual, ...this.memory.arrays };
+    return Object.fromEntries(Object.entries(arrays).map(([name, array]) => [name, array.slice()]));
+  }
+
+  startFrom(start: WarmStart): void {
+    for (const [name, array] of Object.entries(start)) this.arrays[name].set(array);
+    this.operator.applyTranspose(this.dual, this.backProjection);
+  }
+
+  solve({ radius, tolerance, misfitTolerance, maxSteps, continues }: BoundedOptions): BoundedOutcome {
     const { dual, residual, direction, gradient, lastGradient, memory } = this;
     const misfit = new MisfitConstraints(this.groups, typeof radius === 'number' ? [radius] : radius);
-    const referenceFits = !this.restart(misfit);
-    memory.forget();
+    const referenceFits = !(continues && this.rescale(misfit)) && !this.restart(misfit);
     let least = { maxRatio: Infinity, misfits: misfit.norms(residual) };
     for (let steps = 0; ; steps++) {
       if (misfit.updateSmoothing(dual)) this.setGradient(misfit);
@@ -108,6 +125,21 @@ export class BoundedLeastNorm {
     return dot(this.b, this.dual) - misfit.support(this.dual) > this.total(0);
   }
 
+  /** `restart` from the Aᵀy that is at hand. Returns false if y no longer descends. */
+  private rescale(misfit: MisfitConstraints): boolean {
+    const { dual, direction } = this;
+    this.arena.run('boundedRewind', this.sums.length / 2, ...this.cells, this.sums.byteOffset);
+    const residualSlope = this.total(0) - dot(this.b, dual);
+    if (!(residualSlope + misfit.support(dual) < 0)) return false;
+    direction.set(dual);
+    dual.fill(0);
+    const size = this.search(misfit, residualSlope);
+    // The Hessian is in proportion to the variances, and y in inverse proportion.
+    this.memory.scale(size);
+    this.advance(size, misfit);
+    return true;
+  }
+
   /**
    * Warm start: keeps the direction of y if it still descends, and finds its best length for the current variances.
    * Returns false if the reference model (y = 0) already fits.
@@ -119,6 +151,7 @@ export class BoundedLeastNorm {
     this.backProjection.fill(0);
     this.advance(0, misfit);
     if (misfit.maxRatio(residual) <= 1) return false;
+    this.memory.forget();
     if (!(dot(residual, direction) + misfit.support(direction) < 0)) misfit.descend(residual, direction);
     this.operator.applyTranspose(direction, this.change);
     this.advance(this.search(misfit, dot(residual, direction)), misfit);

@@ -2,50 +2,62 @@ import { addScaled, dot, scale } from './vectors';
 
 /** The limited-memory BFGS estimate of an inverse Hessian (Nocedal 1980). */
 export class QuasiNewton {
-  private readonly pairs: { step: Float64Array; change: Float64Array; curvature: number; weight: number }[] = [];
-  private used = 0;
+  /** Its whole state. `order` has the number of pairs in use, and the place of the oldest. */
+  readonly arrays: Readonly<Record<'steps' | 'changes' | 'curvatures' | 'order', Float64Array>>;
+  private readonly pairs: { readonly step: Float64Array; readonly change: Float64Array }[];
 
-  constructor(
-    private readonly length: number,
-    private readonly capacity: number,
-  ) {}
+  constructor(length: number, capacity: number) {
+    const [steps, changes, curvatures] = [length, length, 1].map((each) => new Float64Array(each * capacity));
+    this.arrays = { steps, changes, curvatures, order: new Float64Array(2) };
+    this.pairs = Array.from({ length: capacity }, (_, i) => ({
+      step: steps.subarray(i * length, (i + 1) * length),
+      change: changes.subarray(i * length, (i + 1) * length),
+    }));
+  }
+
+  /** Oldest first. */
+  private get places(): number[] {
+    const [used, oldest] = this.arrays.order;
+    return Array.from({ length: used }, (_, i) => (oldest + i) % this.pairs.length);
+  }
 
   forget(): void {
-    this.used = 0;
+    this.arrays.order.fill(0);
+  }
+
+  /** Multiplies the inverse Hessian by a positive factor. */
+  scale(factor: number): void {
+    for (const place of this.places) scale(this.pairs[place].step, factor);
+    scale(this.arrays.curvatures, factor);
   }
 
   /** Records that a step of `size`·`direction` changed the gradient from `before` to `after`. */
   remember(direction: Float64Array, size: number, before: Float64Array, after: Float64Array): void {
-    if (this.used === this.capacity) this.pairs.push(this.pairs.shift()!);
-    else this.used++;
-    const pair = (this.pairs[this.used - 1] ??= {
-      step: new Float64Array(this.length),
-      change: new Float64Array(this.length),
-      curvature: 0,
-      weight: 0,
-    });
-    for (let i = 0; i < this.length; i++) {
-      pair.step[i] = size * direction[i];
-      pair.change[i] = after[i] - before[i];
+    const { order, curvatures } = this.arrays;
+    if (order[0] === this.pairs.length) order.set([order[0] - 1, (order[1] + 1) % order[0]]);
+    const place = (order[0] + order[1]) % this.pairs.length;
+    const { step, change } = this.pairs[place];
+    for (let i = 0; i < step.length; i++) {
+      step[i] = size * direction[i];
+      change[i] = after[i] - before[i];
     }
-    pair.curvature = dot(pair.step, pair.change);
-    if (!(pair.curvature > 0)) this.used--;
+    curvatures[place] = dot(step, change);
+    if (curvatures[place] > 0) order[0]++;
   }
 
   /** Writes the descent direction for a gradient. `floor` is the Hessian's least eigenvalue. */
   direction(gradient: Float64Array, floor: number, out: Float64Array): void {
+    const [{ pairs, places }, { curvatures }] = [this, this.arrays];
+    const weights = new Float64Array(pairs.length);
     out.set(gradient);
-    for (let i = this.used - 1; i >= 0; i--) {
-      const pair = this.pairs[i];
-      pair.weight = dot(pair.step, out) / pair.curvature;
-      addScaled(out, -pair.weight, pair.change);
+    for (const place of places.toReversed()) {
+      weights[place] = dot(pairs[place].step, out) / curvatures[place];
+      addScaled(out, -weights[place], pairs[place].change);
     }
-    const last = this.pairs[this.used - 1];
-    scale(out, this.used ? last.curvature / dot(last.change, last.change) : 1 / floor);
-    for (let i = 0; i < this.used; i++) {
-      const pair = this.pairs[i];
-      addScaled(out, pair.weight - dot(pair.change, out) / pair.curvature, pair.step);
-    }
+    const last = places.at(-1);
+    scale(out, last === undefined ? 1 / floor : curvatures[last] / dot(pairs[last].change, pairs[last].change));
+    for (const place of places)
+      addScaled(out, weights[place] - dot(pairs[place].change, out) / curvatures[place], pairs[place].step);
     scale(out, -1);
   }
 }

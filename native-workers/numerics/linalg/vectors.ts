@@ -28,7 +28,7 @@ export function scale(x: CellVector, factor: number): void {
 }
 
 /** out = a·b, entry by entry. */
-export function multiply(a: CellVector, b: Float64Array, out: CellVector): void {
+export function multiply(a: CellVector, b: CellVector, out: CellVector): void {
   for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
 }
 

@@ -22,6 +22,8 @@ export class Arena {
   private top: Address;
   /** Memory past this point has never been handed out, so it is still zero. */
   private highWater: Address;
+  /** A memory has a new buffer each time it grows. */
+  private readonly buffers = new WeakSet<ArrayBufferLike>();
 
   constructor(
     private readonly instance: KernelInstance,
@@ -56,7 +58,14 @@ export class Arena {
 
   array<T extends NumberArray>(type: ArrayType<T>, length: number): T {
     const address = this.reserve(length * type.BYTES_PER_ELEMENT);
-    return new type(this.instance.memory.buffer, address, length);
+    const { buffer } = this.instance.memory;
+    this.buffers.add(buffer);
+    return new type(buffer, address, length);
+  }
+
+  /** Whether a kernel can be given the array's `byteOffset`. */
+  holds(values: NumberArray): boolean {
+    return this.buffers.has(values.buffer);
   }
 
   copy(type: ArrayType<NumberArray>, values: ArrayLike<number>): Address {

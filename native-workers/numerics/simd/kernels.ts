@@ -87,8 +87,24 @@ export interface KernelArguments {
   fromSlots: SlotPass;
   boundedSlope: [...BoundedCells, step: Address, sums: Address];
   boundedAdvance: [...BoundedCells, step: Address, model: Address];
+  boundedRewind: [...BoundedCells, sums: Address];
   boundedSupport: [...BoundedCells, sums: Address];
-  perceptron: [weights: Address, inputs: Address, inputCount: number, outputs: Address, scratch: Address];
+  blurRow: [
+    from: Address,
+    to: Address,
+    columns: number,
+    layers: number,
+    east: Address,
+    down: Address,
+    scratch: Address,
+  ];
+  blurStrip: [values: Address, rows: number, rowBytes: number, stripBytes: number, north: Address];
+  measureRow: [grid: Address, model: Address, peaks: Address, sums: Address];
+  supportRow: [grid: Address, model: Address, scales: Address, neutral: Address, support: Address, sums: Address];
+  focusedRow: [grid: Address, support: Address, toUnit: Address, floors: Address, neutral: Address, out: Address];
+  firstLevelRow: [summary: Address];
+  bodyStatisticsRow: [summary: Address, totals: Address];
+  learnedRow: [summary: Address, weights: Address, centre: Address, variance: Address, scratch: Address];
   convolveLayer: [
     weights: Address,
     input: Address,

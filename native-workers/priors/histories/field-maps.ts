@@ -5,6 +5,7 @@ import { cellAt, edgesOf, total } from '#engine/geometry/mesh';
 import { Neighbours } from '#engine/geometry/neighbours';
 import { complex, fastLength, transformPlane } from '#engine/numerics/fft';
 import { peakOf } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
 import type { Problem } from '#engine/problem/problem';
 import { REGIONALS } from '#engine/survey/regional';
 import { blurInPlan } from '../blur';
@@ -106,17 +107,18 @@ function gradientOf({ columns, rows }: Lattice, field: Float32Array, gain: numbe
   );
 }
 
-function blurred({ plan, spacing }: Lattice, values: Float32Array, window: number): Float32Array {
-  blurInPlan(plan, values, window * spacing);
+function blurred(pool: Pool, { plan, spacing }: Lattice, values: Float32Array, window: number): Float32Array {
+  blurInPlan(pool, plan, values, window * spacing);
   return values;
 }
 
 /** √(Σa⁴/Σa²) nearby, which is near the peak of the local anomaly a. */
-function unitsOf(lattice: Lattice, anomaly: Float32Array): Float32Array {
+function unitsOf(pool: Pool, lattice: Lattice, anomaly: Float32Array): Float32Array {
   const peak = peakOf(anomaly);
   const sumOf = (power: number) => anomaly.reduce((sum, value) => sum + (value / peak) ** power, 0);
   const [squares, fourths] = [2, 4].map((power) =>
     blurred(
+      pool,
       lattice,
       anomaly.map((value) => (value / peak) ** power),
       WINDOW,
@@ -127,7 +129,7 @@ function unitsOf(lattice: Lattice, anomaly: Float32Array): Float32Array {
 }
 
 /** Of the gravity readings: Σ 1/σ² in each column, in slab units, and whether a column has any station. */
-function stationMaps(lattice: Lattice, { domain: { mesh }, stations, deviations, channels }: Problem) {
+function stationMaps(pool: Pool, lattice: Lattice, { domain: { mesh }, stations, deviations, channels }: Problem) {
   const { east, north } = edgesOf(mesh);
   const [weights, counts] = [0, 1].map(() => new Float32Array(mesh.dx.length * mesh.dy.length));
   for (const { start, end, component } of channels) {
@@ -142,8 +144,8 @@ function stationMaps(lattice: Lattice, { domain: { mesh }, stations, deviations,
   }
   const presence = lattice.meansInPlan(counts).map((count) => Math.min(1, count));
   return {
-    weights: blurred(lattice, lattice.meansInPlan(weights), WEIGHT_WINDOW),
-    cover: blurred(lattice, presence, COVER_WINDOW),
+    weights: blurred(pool, lattice, lattice.meansInPlan(weights), WEIGHT_WINDOW),
+    cover: blurred(pool, lattice, presence, COVER_WINDOW),
   };
 }
 
@@ -176,11 +178,11 @@ export function meshDepthOf({ spacing }: Lattice, { domain: { mesh, topLayers } 
 }
 
 /** `model` is the minimum-norm model of the rock cells, and must not be all zero. */
-export function fieldMaps(lattice: Lattice, problem: Problem, model: Float32Array): FieldMaps {
+export function fieldMaps(pool: Pool, lattice: Lattice, problem: Problem, model: Float32Array): FieldMaps {
   const fields = filteredFields(lattice, lattice.meansOf(model));
   const gradients = [gradientOf(lattice, fields[6], 5), gradientOf(lattice, fields[0], 2)];
-  const units = unitsOf(lattice, fields[0]);
-  const { weights, cover } = stationMaps(lattice, problem);
+  const units = unitsOf(pool, lattice, fields[0]);
+  const { weights, cover } = stationMaps(pool, lattice, problem);
   const { degree, surface, level } = regionalMaps(lattice, problem);
   const depth = Math.min(DEPTHS[LAYERS], meshDepthOf(lattice, problem));
   const ofSurvey = [Math.log(depth / 8), 2 / (1 + depth), Math.log1p(problem.sensorHeight / lattice.spacing)];

@@ -2,6 +2,7 @@ import { variancesOfWeights } from '#engine/forward/depth-weight';
 import { meanDepthOf, relativeVolumes, toRockCells, toWholeMesh, type Domain } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
 import { peakOf } from '#engine/numerics/linalg/vectors';
+import type { Pool } from '#engine/numerics/simd/pool';
 import { blurInPlan } from '../blur';
 import type { Prior } from '../prior';
 import type { GroundEstimate } from './history-network';
@@ -19,7 +20,12 @@ const MOST_SHARE = 0.9;
  * The network does not see drill holes. Its error at the measured cells, in its own standard deviations, is carried
  * sideways to the cells around them by normalized convolution, as simple kriging would.
  */
-export function conditioned(domain: Domain, estimate: GroundEstimate, measured: Float64Array): GroundEstimate {
+export function conditioned(
+  pool: Pool,
+  domain: Domain,
+  estimate: GroundEstimate,
+  measured: Float64Array,
+): GroundEstimate {
   const { mean, deviation } = estimate;
   const floor = LEAST_DEVIATION * peakOf(mean);
   const isMeasured = mean.map((_, cell) => Number(!Number.isNaN(measured[cell])));
@@ -31,7 +37,7 @@ export function conditioned(domain: Domain, estimate: GroundEstimate, measured: 
   const across = Math.max(correlation * meanDepthOf(domain, mean), Math.min(...domain.mesh.dx, ...domain.mesh.dy));
   const spread = (values: Float32Array) => {
     const whole = toWholeMesh(domain, values, new Float32Array(cellCount(domain.mesh))).map((value) => value || 0);
-    blurInPlan(domain.mesh, whole, across);
+    blurInPlan(pool, domain.mesh, whole, across);
     return toRockCells(domain, whole);
   };
   const [sums, shares] = [spread(errors), spread(isMeasured)];

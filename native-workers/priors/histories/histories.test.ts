@@ -60,7 +60,7 @@ it('maps the gravity of a point mass, in units of a slab', () => {
   const model = new Float32Array(problem.domain.count);
   const middle = 20 * 41 + 20;
   model[middle * 10 + 3] = -1;
-  const { maps, units } = fieldMaps(new Lattice(problem, 50), problem, model);
+  const { maps, units } = fieldMaps(pool, new Lattice(problem, 50), problem, model);
   const gradient = (maps[middle * MAP_NAMES.length + MAP_NAMES.indexOf('derivative1.height1.5')] * units[middle]) / 1.7;
   // ∂g/∂z = 2Gm/r³, over 2πG, at 3.5 + 1.5 cells from the mass.
   expect(Math.abs(-gradient * Math.PI * 5 ** 3 - 1)).toBeLessThan(0.1);

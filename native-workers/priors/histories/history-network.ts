@@ -3,6 +3,7 @@
 // the relative model error, so its mean averages all the geology that could have made the field, and is faint where
 // that disagrees. `npm run bench:fidelity -- train-histories` trains it.
 import type { Range } from '#engine/geometry/points';
+import type { WarmStart } from '#engine/numerics/linalg/bounded-least-norm';
 import type { Arena } from '#engine/numerics/simd/arena';
 import { polynomialBasis } from '#engine/survey/regional';
 import { MAP_NAMES, type FieldMaps } from './field-maps';
@@ -23,6 +24,10 @@ export interface GroundEstimate {
   readonly mean: Float32Array;
   readonly deviation: Float32Array;
   readonly probabilities: Readonly<Record<GroundKind, number>>;
+  /** The network does not know the ground, and one anomaly dominates it. */
+  readonly isOneBody?: boolean;
+  /** From the minimum-norm solve that it rests on. */
+  readonly warmStart?: WarmStart;
 }
 
 /** As in `fit_unet.py`: the maps of the contrasts, and the size of a typical contrast in the maps' unit. */

@@ -1,6 +1,5 @@
 // A perceptron with two rectified hidden layers and two outputs. A hidden layer's weights are its biases and then a
 // row for each input. An output's are its bias and then one for each unit.
-import type { Arena } from '#engine/numerics/simd/arena';
 import { FEATURE_NAMES, FEATURES, FEATURES_VERSION } from './features';
 
 /** As in `simd/assembly/perceptron.ts`. */
@@ -24,27 +23,4 @@ export function weightsOf({ version, features, weights }: TrainedStages): Traine
   if (weights.some(({ length }) => length !== WEIGHT_COUNT))
     throw new Error(`Each network must have ${WEIGHT_COUNT} weights.`);
   return weights;
-}
-
-/** Evaluates a network on batches of samples. */
-export class Network {
-  readonly weights: Float32Array;
-  readonly inputs: Float32Array;
-  readonly outputs: Float32Array;
-  private readonly scratch: number;
-
-  constructor(
-    private readonly arena: Arena,
-    batchSize: number,
-  ) {
-    this.weights = arena.array(Float32Array, WEIGHT_COUNT);
-    this.inputs = arena.array(Float32Array, batchSize * FEATURES);
-    this.outputs = arena.array(Float32Array, batchSize * OUTPUTS);
-    this.scratch = arena.scratch(2 * HIDDEN * 4);
-  }
-
-  evaluate(samples: number): void {
-    const { weights, inputs, outputs, scratch } = this;
-    this.arena.run('perceptron', samples, weights.byteOffset, inputs.byteOffset, FEATURES, outputs.byteOffset, scratch);
-  }
 }

@@ -59,7 +59,7 @@ export function correctionMethod(
       };
       return yield* fittedModels({ ...context, settings: once }, ({ weights, background }) => {
         const centre = background ? model.map((value, cell) => value - background[cell]) : model;
-        return refitPrior(problem.domain, weights, centre);
+        return refitPrior(context, weights, centre);
       });
     },
   };

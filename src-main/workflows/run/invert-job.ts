@@ -45,7 +45,7 @@ export type RunEvent =
     };
 
 /** Raise the number when a default mesh or a method's state changes within one version. */
-const CHECKPOINT_VERSION = `${VERSION}, 3`;
+const CHECKPOINT_VERSION = `${VERSION}, 4`;
 /** A checkpoint waits until the run has worked this many times longer than the last one took to make. */
 const WORK_PER_CHECKPOINT = 10;
 

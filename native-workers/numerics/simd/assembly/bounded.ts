@@ -66,6 +66,29 @@ export function boundedAdvance(
   }
 }
 
+/** Moves the back-projection to `change`, and returns to y = 0. The sum is Σ change·value there. */
+export function boundedRewind(
+  run: i32,
+  _thread: i32,
+  count: i32,
+  backProjection: usize,
+  change: usize,
+  _variance: usize,
+  centre: usize,
+  lower: usize,
+  upper: usize,
+  sums: usize,
+): void {
+  let sum = f32x4.splat(0);
+  for (let at = runStart(run), end = runEnd(run, count); at < end; at += 16) {
+    const projected = v128.load(backProjection + at);
+    v128.store(change + at, projected);
+    v128.store(backProjection + at, f32x4.splat(0));
+    sum = addProduct(sum, projected, inline.always(clip(v128.load(centre + at), lower + at, upper + at)));
+  }
+  v128.store(sums + <usize>run * 16, f64x2(sumF32(sum), 0));
+}
+
 /** The maximum of Σ backProjection·value within the bounds: the support function of the box. */
 export function boundedSupport(
   run: i32,

@@ -6,8 +6,11 @@ export { buildPanel, panelApply, panelApplyTranspose } from './panels';
 export { gatherClusters, spreadClusters } from './clusters';
 export { interpolateSkeletons, anterpolateSkeletons } from './skeletons';
 export { toSlots, fromSlots } from './slots';
-export { boundedSlope, boundedAdvance, boundedSupport } from './bounded';
-export { perceptron } from './perceptron';
+export { boundedSlope, boundedAdvance, boundedRewind, boundedSupport } from './bounded';
+export { blurRow, blurStrip } from './blur';
+export { measureRow } from './cell-grid';
+export { supportRow, focusedRow } from './focusing';
+export { firstLevelRow, bodyStatisticsRow, learnedRow } from './body-features';
 export { convolveLayer } from './conv-layer';
 export { readMemory } from './bandwidth';
 

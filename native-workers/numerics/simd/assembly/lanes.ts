@@ -34,3 +34,15 @@ export function floatAt(array: usize, index: i32): f32 {
 export function doubleAt(array: usize, index: i32): f64 {
   return load<f64>(array + <usize>index * 8);
 }
+
+/** Keeps the tails of a blur above the range of denormal numbers, which are slow. */
+export const TINY: f32 = 1e-15;
+
+/** One instruction each, where `min` and `max` take several to pass on a NaN. */
+export function lesser(a: f32, b: f32): f32 {
+  return f32x4.extract_lane(f32x4.pmin(f32x4.splat(a), f32x4.splat(b)), 0);
+}
+
+export function greater(a: f32, b: f32): f32 {
+  return f32x4.extract_lane(f32x4.pmax(f32x4.splat(a), f32x4.splat(b)), 0);
+}

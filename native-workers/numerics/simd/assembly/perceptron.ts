@@ -28,23 +28,16 @@ function hiddenLayer(weights: usize, input: usize, inputCount: i32, out: usize):
   return weights + <usize>(inputCount + 1) * HIDDEN_BYTES;
 }
 
-export function perceptron(
-  sample: i32,
-  thread: i32,
-  weights: usize,
-  inputs: usize,
-  inputCount: i32,
-  outputs: usize,
-  scratch: usize,
-): void {
-  const first = <usize>load<u32>(scratch + <usize>thread * 4);
+/** `outputs` is followed by working space for the two hidden layers. */
+export function perceptron(weights: usize, inputs: usize, inputCount: i32, outputs: usize): void {
+  const first = outputs + 16;
   const second = first + HIDDEN_BYTES;
-  let row = hiddenLayer(weights, inputs + <usize>(sample * inputCount) * 4, inputCount, first);
+  let row = hiddenLayer(weights, inputs, inputCount, first);
   row = hiddenLayer(row, first, 32, second);
   for (let output = 0; output < 2; output++, row += HIDDEN_BYTES + 4) {
     let sum = f32x4.splat(0);
     for (let at: usize = 0; at < HIDDEN_BYTES; at += 16)
       sum = addProduct(sum, v128.load(second + at), v128.load(row + at, 4));
-    store<f32>(outputs + <usize>(2 * sample + output) * 4, load<f32>(row) + <f32>sumF32(sum));
+    store<f32>(outputs + <usize>output * 4, load<f32>(row) + <f32>sumF32(sum));
   }
 }

@@ -136,7 +136,7 @@ export const appraisalStudy: Study<Shared> = {
       shared: {
         inversion,
         preliminaries,
-        kinds: ground?.probabilities,
+        kinds: ground && { ...ground.probabilities, ...(ground.isOneBody && { bodies: 1 }) },
         cutOff,
         bodies: bodies.slice(0, SUMMARIZED_BODIES),
       },
