@@ -2,6 +2,7 @@
 import { seededRandom } from '#engine/base/random';
 import { GRAVITY_KERNELS } from '#engine/forward/fields/field-kernel';
 import { spanOf } from '#engine/geometry/points';
+import { inducedAnomaly } from '#engine/parametric/charged-faces';
 import { bestContrast } from '#engine/parametric/contrast';
 import { fitSimpleBody } from '#engine/parametric/fit';
 import { readingsOf } from '#engine/parametric/readings';
@@ -19,6 +20,13 @@ export function fieldOfBody(body, stations, { contrast, field, direction }: { co
   }).field();
 }
 
+/** Only an ellipsoid is magnetized uniformly by induction. */
+function trueFieldOf(body, stations, rock) {
+  const { contrast, field, direction } = rock;
+  if (!field || direction || body.shape === 'ellipsoid') return fieldOfBody(body, stations, rock);
+  return inducedAnomaly(body, contrast, field, { ...stations, sensors: Array.from(stations.x, () => field) });
+}
+
 /** The noise is a share of the anomaly's range. A sloping regional field is added. */
 export function surveyOverBody(body, rock, { noise = 0.01, seed = 1, ...layout } = {}) {
   const { survey } = surveyOf(() => 0, {
@@ -28,7 +36,7 @@ export function surveyOverBody(body, rock, { noise = 0.01, seed = 1, ...layout }
     seed,
     ...layout,
   });
-  const [exact, random] = [fieldOfBody(body, survey.stations, rock), seededRandom(seed + 5000)];
+  const [exact, random] = [trueFieldOf(body, survey.stations, rock), seededRandom(seed + 5000)];
   const span = spanOf(exact);
   const values = exact.map(
     (value, i) => value + span * (noise * random.normal() + 0.3 + 1e-4 * (survey.stations.x[i] - EAST)),

@@ -9,8 +9,9 @@ import { dot3, scaled } from '#engine/geometry/convex-solid';
 import { gaussNewton } from '#engine/numerics/linalg/gauss-newton';
 import { dot, peakOf as greatestOf } from '#engine/numerics/linalg/vectors';
 import { bestContrast, type Rock } from './contrast';
+import { doubtsOfResultant, withEdges, type Doubt } from './edges';
 import type { Estimate, Estimates } from './fitted-body';
-import { deviationsAt, effectiveVariance, profileOf, RANGE_REACH } from './ranges';
+import { deviationsAt, effectiveVariance, FOOTPRINT, profileOf, RANGE_REACH, varianceOfShape } from './ranges';
 import { peakOf, rowsAbout, type Readings } from './readings';
 import {
   bodyAt,
@@ -37,17 +38,19 @@ const FINAL_STEPS = 80;
 const CONTRASTS = { density: { most: 5, usual: 0.5 }, susceptibility: { most: 20, usual: 0.1 } };
 /** The fall in the objective that two more unknowns give by chance once in a thousand fits. */
 const REMANENCE_GAIN = 13.8;
+/** Any unevenness turns strong rock's direction by up to so many degrees, so a smaller turn takes this many times the gain. */
+const [SLIGHT_TURN, SLIGHT_PENALTY] = [10, 10];
 /** The least fall in the objective from no body to the best one. Noise alone gives up to about 30. */
 export const LEAST_GAIN = 50;
 /** The least share of the anomaly around it that a body must explain. */
 const LEAST_EXPLAINED = 0.5;
-/** Its surroundings are where its field is over this share of its peak. */
-const FOOTPRINT = 0.1;
 
 /** In widths of the area. */
 const ENDLESS = 1.5;
 /** In degrees. */
 const NEARLY_UPRIGHT = 80;
+/** In degrees. A dip trades against the direction of the inducing field, which is known no better than this. */
+const FIELD_ERROR = 1;
 /** μ₀, in nT for each A/m. */
 const PERMEABILITY = 400 * Math.PI;
 
@@ -163,10 +166,23 @@ export function fitSimpleBody(readings: Readings, shape: BodyShape, { stage, pol
         .sort(byMisfit),
     );
   }
+  // Strong rock must have its edges before it is compared, or they would pass for remanence.
+  const edged = withEdges(models[0], polished[0][0], varianceOf);
+  if (edged) {
+    models[0] = { ...edged.model, variance };
+    polished[0] = [edged.fit, ...polished[0].slice(1)].map(({ point }, i) => refined(models[0], point, i && 8));
+  }
   const gain =
     ((polished[0][0].chiSquared - polished.at(-1)![0].chiSquared) * variance) /
-    varianceOf(models.at(-1)!, polished.at(-1)![0]);
-  const chosen = gain > REMANENCE_GAIN ? 1 : 0;
+    Math.max(
+      varianceOf(models.at(-1)!, polished.at(-1)![0]),
+      edged ? varianceOfShape(models.at(-1)!, polished.at(-1)![0]) : 0,
+    );
+  const [induced, free] = models.map(
+    (one, i) => bestContrast(bodyAt(one, polished[i][0].point), one.anomaly, one.rock).magnetization!,
+  );
+  const isSlight = edged && free && angleBetween(directionOf(induced), directionOf(free)) < SLIGHT_TURN;
+  const chosen = gain > REMANENCE_GAIN * (isSlight ? SLIGHT_PENALTY : 1) ? 1 : 0;
 
   // Depths are now taken from the ground over the body itself.
   const [first, ...rivals] = polished[chosen].map(({ point }) => lengthwise(canonical(bodyAt(base, point))));
@@ -182,10 +198,11 @@ export function fitSimpleBody(readings: Readings, shape: BodyShape, { stage, pol
   const body = canonical(bodyAt(model, best.point));
 
   const whole = readings.anomalyOf([...stations.x.keys()]);
-  const { value: contrast, magnetization } = bestContrast(body, many, model.rock);
+  const edges = chosen === 0 ? edged : undefined;
+  const { value: contrast, magnetization } = bestContrast(body, model.anomaly, model.rock);
   const direction = magnetization && directionOf(scaled(Math.sign(contrast) || 1, magnetization));
   const size = magnetization ? Math.sign(contrast) * Math.hypot(...magnetization) : contrast;
-  const own = bestContrast(body, whole, { kind: 'fixed', direction, bounds: [size, size] });
+  const own = bestContrast(body, edges?.corrected(whole) ?? whole, { kind: 'fixed', direction, bounds: [size, size] });
   const [ownField, peak] = [own.field(), greatestOf(own.field())];
   const around = (values: Float64Array) => values.filter((_, i) => Math.abs(ownField[i]) >= FOOTPRINT * peak);
   const noise = Math.min(around(own.residuals).length, squared(around(own.residuals)));
@@ -202,25 +219,28 @@ export function fitSimpleBody(readings: Readings, shape: BodyShape, { stage, pol
   if (!best.converged) throw unsettled(`the search did not settle. ${advice}`);
 
   stage('Finding the ranges');
-  const deviationOf = deviationsAt(model, best);
+  const wide = { ...model, variance: Math.max(model.variance, varianceOfShape(model, best)) };
+  const centre = wide.variance > model.variance ? refined(wide, best.point, FINAL_STEPS / 2) : best;
+  const doubts = edges?.doubts ?? (readings.demagnetizes ? doubtsOfResultant(model, best) : []);
+  const deviationOf = deviationsAt(wide, centre);
   const others = rivals
-    .map((rival) => refined(model, pointOf(site, rival), 8))
-    .filter(({ chiSquared }) => chiSquared < best.chiSquared + RANGE_REACH ** 2);
+    .map((rival) => refined(wide, pointOf(site, rival), 8))
+    .filter(({ chiSquared }) => chiSquared < centre.chiSquared + RANGE_REACH ** 2);
   const names = (['top', 'dip', 'thickness'] as const).filter((name) => name !== 'dip' || shape !== 'box');
   const profiles = names.map((name) =>
     profileOf(
-      model,
-      best,
+      wide,
+      centre,
       name,
       deviationOf((at) => at[placeOf(name)]),
     ),
   );
   const ends = profiles.flatMap(({ range }, i) =>
-    range.map((end) => ({ name: names[i], body: bodyAt(model, best.point.with(placeOf(names[i]), end)) })),
+    range.map((end) => ({ name: names[i], body: bodyAt(model, centre.point.with(placeOf(names[i]), end)) })),
   );
   if (profiles[0].range[1] >= limitsOf(model)[placeOf('top')][1])
     throw unsettled('the readings do not fix its depth. Take in more of the anomaly, out to its flanks.');
-  const allowed = [best, ...others, ...profiles.flatMap(({ within }) => within)].map(({ point }) =>
+  const allowed = [best, centre, ...others, ...profiles.flatMap(({ within }) => within)].map(({ point }) =>
     bodyAt(model, point),
   );
 
@@ -228,6 +248,20 @@ export function fitSimpleBody(readings: Readings, shape: BodyShape, { stage, pol
     const [low, high]: Range = rangeOf([value, ...values]);
     return { value, low, high };
   };
+  /** A size or a contrast is widened by a factor, and so keeps its sign. */
+  function widened({ value, low, high }: Estimate, of: (doubt: Doubt) => number, isPositive: boolean): Estimate {
+    const shifts = doubts.map((doubt) => doubt.share * (isPositive ? Math.log(of(doubt) / value) : of(doubt) - value));
+    const shift = Math.hypot(...shifts.filter(Number.isFinite));
+    return isPositive
+      ? { value, low: low / Math.exp(shift), high: high * Math.exp(shift) }
+      : { value, low: low - shift, high: high + shift };
+  }
+  const over = (of: (one: SimpleBody) => number, ends: readonly number[], isPositive = false) =>
+    widened(
+      spanning(of(body), [...ends, ...allowed.map(of)]),
+      (doubt) => of(lengthwise(canonical(doubt.body))),
+      isPositive,
+    );
   /** Over every body that was found to fit, and at least its linearized range. */
   function estimateOf(of: (one: SimpleBody) => number, isPositive = false): Estimate {
     const value = of(body);
@@ -235,14 +269,18 @@ export function fitSimpleBody(readings: Readings, shape: BodyShape, { stage, pol
     const linear = [-1, 1].map((way) =>
       isPositive && value ? value * Math.exp(way * Math.min(3, spread / Math.abs(value))) : value + way * spread,
     );
-    return spanning(value, [...linear, ...allowed.map(of)]);
+    return over(of, linear, isPositive);
   }
   const profiled = (name: (typeof names)[number], of: (one: SimpleBody) => number) =>
-    spanning(of(body), [...ends.filter((end) => end.name === name).map((end) => of(end.body)), ...allowed.map(of)]);
+    over(
+      of,
+      ends.filter((end) => end.name === name).map((end) => of(end.body)),
+      name === 'thickness',
+    );
   const turnOf = ({ dipDirection }: SimpleBody) => wrapped(dipDirection - body.dipDirection + 180) - 180;
   /** Over 90° for a body that leans the other way. */
   const dipOf = (one: SimpleBody) => (Math.abs(turnOf(one)) > 90 ? 180 - one.dip : one.dip);
-  const contrastOf = (one: SimpleBody) => bestContrast(one, many, model.rock).value;
+  const contrastOf = (one: SimpleBody) => bestContrast(one, model.anomaly, model.rock).value;
   const clipped = ({ value, low, high }: Estimate, [least, most]: Range) =>
     Object.fromEntries(
       Object.entries({ value, low, high }).map(([key, one]) => [key, Math.min(most, Math.max(least, one))]),
@@ -253,6 +291,11 @@ export function fitSimpleBody(readings: Readings, shape: BodyShape, { stage, pol
     return spanning(value, [low, high, ...(value > ENDLESS * site.width ? [site.width, 10 * value] : [])]);
   }
   const isEndless = Math.max(body.length, body.extent) > ENDLESS * site.width;
+  const dipRange = ({ value, low, high }: Estimate, more = field ? FIELD_ERROR : 0): Estimate =>
+    clipped(
+      { value, low: value - Math.hypot(value - low, more), high: value + Math.hypot(high - value, more) },
+      [0, 180],
+    );
   const depthOf = (elevation: number) => site.ground - elevation;
   const bearing = estimateOf((one) => body.dipDirection + (wrapped(turnOf(one) + 90) % 180) - 90);
 
@@ -267,14 +310,17 @@ export function fitSimpleBody(readings: Readings, shape: BodyShape, { stage, pol
         [0, Infinity],
       ),
       ...(shape !== 'box' && {
-        dip: clipped(profiled('dip', dipOf), [0, 180]),
+        dip: dipRange(profiled('dip', dipOf)),
         dipDirection: clipped(bearing, [body.dipDirection - 180, body.dipDirection + 180]),
       }),
       thickness: profiled('thickness', ({ thickness }) => thickness),
       ...(shape !== 'pipe' && { length: sizeOf('length') }),
       extent: sizeOf('extent'),
       ...(shape === 'ellipsoid' && { centreDepth: estimateOf((one) => depthOf(centreOf(one)[2])) }),
-      contrast: clipped(spanning(contrast, allowed.map(contrastOf)), model.rock.bounds),
+      contrast: clipped(
+        widened(spanning(contrast, allowed.map(contrastOf)), (doubt) => doubt.contrast, true),
+        model.rock.bounds,
+      ),
       ...(property === 'density' &&
         !isEndless && { mass: estimateOf((one) => (contrastOf(one) * volumeOf(one)) / 1e6, true) }),
     } as Estimates,
@@ -292,11 +338,13 @@ export function fitSimpleBody(readings: Readings, shape: BodyShape, { stage, pol
               : ('induced' as const),
       },
     explained,
+    /** It is strong enough for its ranges to allow for uneven magnetization. */
+    isUneven: doubts.length > 0,
     /** It goes on far beyond the readings, along its strike or down its dip. */
     isEndless,
     chiSquared: squared(own.residuals),
     /** How many times wider the ranges are than the readings' errors alone would make them. */
-    widening: Math.sqrt(model.variance),
+    widening: Math.sqrt(wide.variance),
     normalized: own.residuals,
     predicted: readings.observed.map((value, i) => value - own.residuals[i] * deviations[i]),
   };

@@ -23,9 +23,11 @@ export interface TestHole {
   readonly azimuth: number;
   readonly dip: number;
   readonly length: number;
-  /** How far down it the body begins and ends. */
+  /** How far down it the body begins and ends. A hole that stops in the body has `to` at its length. */
   readonly from: number;
   readonly to: number;
+  /** Its collar has no stations on one side. */
+  readonly isOffSurvey?: boolean;
 }
 
 export interface FittedBody {

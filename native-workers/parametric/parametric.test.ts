@@ -9,8 +9,10 @@ import { box, ellipsoid } from '#engine/geometry/solids';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import { fieldOfBodies } from '#engine/simulation/body-field';
 import { greatestDifference, pool } from '#test/engine';
+import { fieldOfSlab, flownOver, STRONG_SHEET } from '#test/scenes/magnetic-bodies';
 import { fieldOfBody, fitted, randomCase, surveyOverBody } from '#test/simple-bodies';
 import { EAST, GROUND, NORTH } from '#test/simple-sources';
+import { inducedAnomaly } from './charged-faces';
 import { holeThrough } from './hole';
 
 const FIELD = { intensity: 52_000, inclination: -53, declination: 6.5 };
@@ -103,6 +105,84 @@ it('finds the dip and the susceptibility of a 6 SI sheet under flight lines, wit
   expect(magnetization.kind).toBe('induced');
 });
 
+describe('a strong plate', () => {
+  const upright = { ...STRONG_SHEET, dip: 90, susceptibility: 5 };
+  const plate = {
+    shape: 'plate',
+    east: 0,
+    north: 0,
+    top: -40,
+    dip: 90,
+    dipDirection: 90,
+    thickness: 40,
+    length: 600,
+    extent: 300,
+    pitch: 0,
+  };
+  const flown = { ...stations, z: stations.z.map(() => 80), sensors: Array.from(stations.x, () => FIELD) };
+
+  it('has the field of cells that magnetize each other, which a uniform one has not', () => {
+    const truth = fieldOfSlab(pool, upright, FIELD, flown);
+    expect(missOf(inducedAnomaly(plate, 5, FIELD, flown), truth)).toBeLessThan(0.02);
+    expect(missOf(fieldOfBody(plate, flown, { contrast: 5, field: FIELD }), truth)).toBeGreaterThan(0.08);
+  });
+
+  it.each([
+    ['near', flown],
+    ['far', { ...flown, z: flown.z.map(() => 9000) }],
+  ])('becomes uniform as it weakens, from %s', (_, places) => {
+    for (const body of [
+      { ...plate, dip: 40 },
+      { ...plate, shape: 'pipe', dip: 130, length: 40 },
+    ]) {
+      const truth = fieldOfBody(body, places, { contrast: 1e-4, field: FIELD });
+      expect(missOf(inducedAnomaly(body, 1e-4, FIELD, places), truth)).toBeLessThan(0.005);
+    }
+  });
+
+  it('needs no more panels when it is thin and dips', () => {
+    const thin = { ...plate, dip: 30, thickness: 5 };
+    expect(missOf(inducedAnomaly(thin, 10, FIELD, flown), inducedAnomaly(thin, 10, FIELD, flown, 500))).toBeLessThan(
+      0.02,
+    );
+  });
+
+  it.each([
+    [90, 40, 20],
+    [45, 60 * Math.SQRT1_2, 0],
+    [45, 30 * Math.SQRT1_2, 90],
+    [60, 60, 200],
+  ])('of cells, dipping %i°, has ranges that hold the truth', (dip, thickness, strike) => {
+    const sheet = { ...upright, dip, thickness, strike };
+    const { estimates } = fitted(flownOver(pool, [sheet], FIELD, { count: 25, spacing: 60, noise: 0.004 }), 'plate');
+    for (const [key, truth] of Object.entries({ depth: 40, dip, thickness })) {
+      expect(estimates[key].low, key).toBeLessThanOrEqual(truth);
+      expect(estimates[key].high, key).toBeGreaterThanOrEqual(truth);
+    }
+    expect(estimates.depth.high - estimates.depth.low).toBeLessThan(25);
+    expect(estimates.dip.high - estimates.dip.low).toBeLessThan(12);
+  });
+});
+
+it.each([5, 10])('finds a long, deep dike upright, and drills it near its top (seed %i)', (seed) => {
+  const dike = {
+    ...SHEET,
+    top: GROUND - 60,
+    dip: 90,
+    dipDirection: 47 * seed,
+    thickness: 10,
+    length: 6000,
+    extent: 5000,
+  };
+  const field = { ...FIELD, inclination: 30 };
+  const survey = surveyOverBody(dike, { contrast: 0.05, field }, { seed, noise: 0.002 });
+  const { body, estimates, magnetization } = fitted(survey, 'plate');
+  expect([magnetization.kind, estimates.dip.low > 70, estimates.dip.high > 90]).toEqual(['induced', true, true]);
+  const { collar, length } = holeThrough(body, () => GROUND, survey.stations);
+  expect(Math.hypot(collar[0] - EAST, collar[1] - NORTH)).toBeLessThan(300);
+  expect(length).toBeLessThan(250);
+});
+
 it('calls the thin way of an upright plate its thickness', () => {
   const { estimates } = fitted(surveyOverBody({ ...SHEET, dip: 90 }, { contrast: 0.05, field: FIELD }), 'plate');
   expect([estimates.thickness.high < 60, estimates.length.low > 500, estimates.dip.high > 90]).toEqual([
@@ -156,9 +236,24 @@ it.each([
   expect(() => fitted(survey, 'plate', settings)).toThrow('No plate was fitted');
 });
 
+const GRID = surveyOverBody(SHEET, { contrast: 1 }).stations;
+
+it.each(['plate', 'box', 'pipe', 'ellipsoid'])('drills the top of a %s that goes on down', (shape) => {
+  const body = { ...SHEET, shape, dip: 90, length: shape === 'pipe' ? 30 : 600, extent: 15_000 };
+  const { from, to, length, isOffSurvey } = holeThrough(body, () => GROUND, GRID);
+  expect([from < to, to <= length, length < 250, isOffSurvey]).toEqual([true, true, true, undefined]);
+});
+
+it('keeps the collar among the stations, or says that it cannot', () => {
+  const dike = { ...SHEET, dip: 88, dipDirection: 90, east: EAST + 780, north: NORTH + 3000, length: 9000 };
+  const { collar, azimuth, isOffSurvey } = holeThrough(dike, () => GROUND, GRID);
+  expect([collar[0] < EAST + 780, collar[1], azimuth, isOffSurvey]).toEqual([true, NORTH, 90, undefined]);
+  expect(holeThrough({ ...dike, east: EAST + 1000 }, () => GROUND, GRID).isOffSurvey).toBe(true);
+});
+
 it('drills a sheet from its hanging wall, on a slope', () => {
   const ground = (x) => GROUND + 0.1 * (x - EAST);
-  const hole = holeThrough(SHEET, ground);
+  const hole = holeThrough(SHEET, ground, GRID);
   expect(hole).toMatchObject({ azimuth: 250, dip: -60 });
   expect(hole.collar[2]).toBeCloseTo(ground(hole.collar[0]), 0);
   const [, , normal] = axesOf(SHEET);

@@ -11,7 +11,11 @@ export type Derivatives = Float64Array;
 /** Keeps L finite for a station on an edge. In metres. */
 const EDGE_CLEARANCE = 1e-9;
 
-export function polyhedronDerivatives({ vertices, faces }: Solid, { x, y, z }: Points): Derivatives {
+/** For each face: Σ m·L − n·ω east, north and up, which is the field of a unit charge on it; the bracket in ∇U; and ω. */
+export const FACE_TERMS = 5;
+
+/** The faces' normals, and their terms at a station, in an array that the next call writes over. */
+export function faceIntegrals({ vertices, faces }: Solid) {
   const edgeNumbers = new Map<number, number>();
   const [ends, lengths, sides, normals] = [[], [], [], []] as number[][];
   for (const face of faces) {
@@ -34,8 +38,8 @@ export function polyhedronDerivatives({ vertices, faces }: Solid, { x, y, z }: P
 
   const corners = Float64Array.from(vertices.flat());
   const [e, n, u, r] = Array.from({ length: 4 }, () => new Float64Array(vertices.length));
-  const [logarithms, out] = [new Float64Array(lengths.length), new Float64Array(9 * x.length)];
-  for (let station = 0, at = 0; station < x.length; station++, at += 9) {
+  const [logarithms, out] = [new Float64Array(lengths.length), new Float64Array(FACE_TERMS * faces.length)];
+  function termsAt({ x, y, z }: Points, station: number): Float64Array {
     for (let v = 0; v < r.length; v++) {
       e[v] = corners[3 * v] - x[station];
       n[v] = corners[3 * v + 1] - y[station];
@@ -46,7 +50,7 @@ export function polyhedronDerivatives({ vertices, faces }: Solid, { x, y, z }: P
       const sum = r[ends[2 * edge]] + r[ends[2 * edge + 1]];
       logarithms[edge] = Math.log((sum + lengths[edge]) / Math.max(EDGE_CLEARANCE, sum - lengths[edge]));
     }
-    for (let f = 0, side = 0; f < faces.length; f++) {
+    for (let f = 0, side = 0, at = 0; f < faces.length; f++, at += FACE_TERMS) {
       const face = faces[f];
       const a = face[0];
       let me = 0,
@@ -80,10 +84,29 @@ export function polyhedronDerivatives({ vertices, faces }: Solid, { x, y, z }: P
       const ne = normals[3 * f],
         nn = normals[3 * f + 1],
         nu = normals[3 * f + 2];
-      reach -= (ne * e[a] + nn * n[a] + nu * u[a]) * angle;
-      me -= ne * angle;
-      mn -= nn * angle;
-      mu -= nu * angle;
+      out[at] = me - ne * angle;
+      out[at + 1] = mn - nn * angle;
+      out[at + 2] = mu - nu * angle;
+      out[at + 3] = reach - (ne * e[a] + nn * n[a] + nu * u[a]) * angle;
+      out[at + 4] = angle;
+    }
+    return out;
+  }
+  return { normals, termsAt };
+}
+
+export function polyhedronDerivatives(solid: Solid, stations: Points): Derivatives {
+  const [{ normals, termsAt }, out] = [faceIntegrals(solid), new Float64Array(9 * stations.x.length)];
+  for (let station = 0, at = 0; at < out.length; station++, at += 9) {
+    const terms = termsAt(stations, station);
+    for (let f = 0, from = 0; from < terms.length; f += 3, from += FACE_TERMS) {
+      const ne = normals[f],
+        nn = normals[f + 1],
+        nu = normals[f + 2],
+        me = terms[from],
+        mn = terms[from + 1],
+        mu = terms[from + 2],
+        reach = terms[from + 3];
       out[at] -= ne * reach;
       out[at + 1] -= nn * reach;
       out[at + 2] += nu * reach;

@@ -1,13 +1,17 @@
 // Ranges from the profile of the misfit: how far one unknown can move, with all the others free to follow, before the
 // objective rises by the 95% point of χ². Unlike a standard deviation, that follows a curved or one-sided trade-off.
 import { meanOf } from '#engine/base/statistics';
+import { Neighbours } from '#engine/geometry/neighbours';
 import { spanOf, type Points, type Range } from '#engine/geometry/points';
 import { appraiseFit, jacobianOf } from '#engine/numerics/linalg/gauss-newton';
-import { dot } from '#engine/numerics/linalg/vectors';
-import { limitsOf, placeOf, refined, residualsOf, type Fit, type Model, type Unknown } from './search';
+import { dot, peakOf } from '#engine/numerics/linalg/vectors';
+import { bestContrast } from './contrast';
+import { bodyAt, limitsOf, placeOf, refined, residualsOf, type Fit, type Model, type Unknown } from './search';
 
 /** In standard deviations. */
 export const RANGE_REACH = 1.96;
+/** A body's surroundings are where its field is over this share of its peak. */
+export const FOOTPRINT = 0.1;
 const [MAX_TRIALS, STEPS_PER_TRIAL] = [9, 12];
 /** The most that a logarithm or an angle in radians moves from one trial to the next. */
 const LONGEST_STRIDE = 0.8;
@@ -80,4 +84,24 @@ export function effectiveVariance({ x, y, z }: Points, residuals: Float64Array):
       variance = Math.max(variance, own);
   }
   return variance;
+}
+
+/**
+ * The variance that stands for a wrong shape. The misfit that neighbours share over the body is only what the fit could
+ * not absorb. It is taken to have absorbed as much again, spread over its unknowns.
+ */
+export function varianceOfShape(model: Model, { point }: Fit): number {
+  const stations = model.anomaly;
+  const { residuals, field } = bestContrast(bodyAt(model, point), stations, model.rock);
+  const own = field();
+  const least = FOOTPRINT * peakOf(own);
+  const rows = [...own.keys()].filter((row) => Math.abs(own[row]) >= least);
+  const neighbours = new Neighbours(stations.x, stations.y);
+  const products = Float64Array.from(rows, (row) => {
+    const next = neighbours.nearest(stations.x[row], stations.y[row], 2).find((other) => other !== row)!;
+    return residuals[row] * residuals[next];
+  });
+  // Less two standard deviations of the sum that noise would give, in which a pair may count twice.
+  const shared = products.reduce((sum, product) => sum + product, 0) - 2 * Math.sqrt(2 * dot(products, products));
+  return Math.max(0, shared) / (point.length + 1);
 }

@@ -162,6 +162,7 @@ const START_SIZES = [
   [0.3, 1.2, 1.5],
   [0.3, 3, 6],
   [1, 1.5, 2.5],
+  [0.2, 15, 30],
 ];
 /** How many starts go on at each stage, and for how many steps. */
 const STAGES = [

@@ -1,13 +1,13 @@
 // Parametric inversion: one simple body for the strongest anomaly.
 import { meanOf, medianOf } from '#engine/base/statistics';
 import { choicesOf } from '#engine/base/typed-values';
-import { figure, inMetres } from '#engine/base/wording';
+import { figure } from '#engine/base/wording';
 import { COMPONENTS, PROPERTIES } from '#engine/forward/fields/quantities';
 import { BODY_SHAPES, BODY_TERMS, unitOfMeasure, type BodyShape, type Measure } from '#engine/geometry/simple-body';
 import { targetFor } from '#engine/methods/target-misfit';
 import { fitSimpleBody, type BodyFit } from '#engine/parametric/fit';
 import type { Estimate, FittedBody } from '#engine/parametric/fitted-body';
-import { holeThrough } from '#engine/parametric/hole';
+import { holeText, holeThrough } from '#engine/parametric/hole';
 import { readingsOf } from '#engine/parametric/readings';
 import { fitBox } from './fit-box';
 import { narrowed, type ToolSetup } from './tool-setup';
@@ -57,17 +57,21 @@ function fitShape(whole: ToolSetup, shape: BodyShape): Findings {
   const fit = fitSimpleBody(readings, shape, { stage: setup.stage, poll: () => setup.cache.pool.poll() });
   const { body, estimates, ground, magnetization, chiSquared, explained } = fit;
   const { property, component, observed } = readings;
-  const [target, hole] = [targetFor(observed.length), holeThrough(body, readings.ground)];
+  const [target, hole] = [targetFor(observed.length), holeThrough(body, readings.ground, readings.stations)];
   const own = (values: Float64Array) => values.slice(0, readings.firstCount);
   const { unit } = COMPONENTS[component];
   const misfit = Math.sqrt(meanOf(own(observed).map((value, i) => (value - fit.predicted[i]) ** 2)));
   const notes = [
     `The ${shape} explains ${Math.floor(100 * explained)}% of the anomaly around it, and misses the readings by ${figure(misfit, 2)} ${unit} RMS, where their errors are ${figure(medianOf(own(readings.deviations)), 2)} ${unit}. Depth is measured from an elevation of ${figure(ground, 5)} m.`,
     `Each range holds 95% of the time if the body is one uniform ${shape}. Bearings are from grid north.`,
+    ...(fit.isUneven
+      ? [`So strong a ${shape} is magnetized most near its edges, and the ranges allow for the doubt in that.`]
+      : []),
     ...magnetizationNotes(fit),
     ...readings.notes,
   ];
   const warnings = [...setup.warnings, ...readings.warnings, ...warningsOn(fit)];
+  if (hole?.isOffSurvey) warnings.push('The hole is collared outside the readings, so check the ground there.');
   const record: FittedBody = {
     ...{ body, estimates, ground, property, magnetization, hole, component, chiSquared, notes, warnings },
     ...{ survey: setup.inputs.surveys[0].name, readings: observed.length },
@@ -79,12 +83,7 @@ function fitShape(whole: ToolSetup, shape: BodyShape): Findings {
     key === 'east' || key === 'north' ? Math.round(value) : Number(value.toPrecision(3));
   const stations = { x: own(readings.stations.x), y: own(readings.stations.y), z: own(readings.stations.z) };
   return {
-    lines: hole
-      ? [
-          ...notes,
-          `A hole from ${hole.collar.map(Math.round).join(', ')}, dipping ${-hole.dip}° toward ${hole.azimuth}°, would cross it from ${inMetres(hole.from)} to ${inMetres(hole.to)}.`,
-        ]
-      : notes,
+    lines: hole ? [...notes, holeText(hole)] : notes,
     warnings,
     table: {
       columns: ['Quantity', 'Value', 'Low', 'High', 'Unit'],

@@ -188,7 +188,7 @@ function recordOf(
           contrast: estimateOf('contrast'),
         },
       },
-      hole: holeThrough(body, () => datum),
+      hole: holeThrough(body, () => datum, stations),
     },
     readings: { ...stations, observed: within(observed, first), predicted, sd: within(deviations, first) },
   };
