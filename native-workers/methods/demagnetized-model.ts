@@ -8,7 +8,7 @@ import { amplitudesOf, uniformVectors, vectorsOf } from '#engine/forward/fields/
 import { unitVector } from '#engine/forward/fields/magnetic';
 import { fromAxes } from '#engine/forward/fields/tilted-frame';
 import type { Forward } from '#engine/forward/forward';
-import { relativeVolumes } from '#engine/geometry/domain';
+import { meanDepthOf, relativeVolumes } from '#engine/geometry/domain';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { rangeOf } from '#engine/geometry/points';
 import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
@@ -18,11 +18,11 @@ import { addScaled, dot, norm } from '#engine/numerics/linalg/vectors';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { setCellLimits, type CellLimits } from '#engine/priors/cell-limits';
 import { cellWeights, extraExponent } from '#engine/priors/weighting';
-import { unitsOf, type Problem } from '#engine/problem/problem';
+import { startingModel, unitsOf, type Problem } from '#engine/problem/problem';
 import { alongDirections, toUnitLength } from './directions';
 import type { MethodContext } from './method';
 import { GREATEST, isThin, sharesOf } from './slabs';
-import { contrastsNear, type StrongBodies } from './strong-bodies';
+import { contrastsNear, withHalos, type StrongBodies } from './strong-bodies';
 import { finalAccuracy, ROUGH } from './target-misfit';
 
 /** Cells blur a thin slab, and so change its response. Each of these multiples of its susceptibility is tried. */
@@ -53,7 +53,11 @@ const startOfCells = (apparent: Float32Array, limits: CellLimits): Start => ({
 });
 
 /** The bodies keep a uniform contrast, so that fitting changes their outlines and makes no spikes. */
-function heldUniform({ domain }: Problem, { model, ...limits }: Start, { isNear, range }: StrongBodies): Start {
+function heldUniform(
+  { domain }: Problem,
+  { model, ...limits }: Start,
+  { isNear, range }: Pick<StrongBodies, 'isNear' | 'range'>,
+): Start {
   const contrasts = contrastsNear(domain, Float32Array.from(model), range);
   const upper = limits.upper.map((most, cell) =>
     contrasts[cell] > STRONG ? Math.max(limits.lower[cell], Math.min(most, contrasts[cell])) : most,
@@ -78,6 +82,16 @@ function startsOfSlabs(
       limits,
     ),
   }));
+}
+
+/** The run's reference model and fixed cells, alone and with the apparent model's bodies away from them. */
+function startsOfReference(problem: Problem, { model: cells, ...limits }: Start): Start[] {
+  const [{ domain, sensorHeight }, reference] = [problem, startingModel(problem)];
+  const outlines = Float32Array.from(reference, (value) => Number(value > STRONG));
+  const range = meanDepthOf(domain, outlines) + sensorHeight;
+  const isNear = withHalos(domain, outlines, range);
+  const models = [reference, reference.map((value, cell) => (isNear[cell] ? value : cells[cell]))];
+  return models.map((model) => heldUniform(problem, { ...limits, model }, { isNear, range }));
 }
 
 function focusingFor({ problem, settings }: MethodContext): AdaptiveVariance {
@@ -149,24 +163,31 @@ interface Aims {
   readonly giveUpAt: number;
   /** Their slabs are tried as a start too. */
   readonly bodies?: StrongBodies;
+  /** It starts from the reference model instead. */
+  readonly isFromReference?: boolean;
 }
 
 /** The context's operator is that of vectors. */
-export function demagnetizedModel(context: MethodContext, apparent: Float32Array, { radii, giveUpAt, bodies }: Aims) {
+export function demagnetizedModel(context: MethodContext, apparent: Float32Array, aims: Aims) {
+  const { radii, giveUpAt, bodies, isFromReference } = aims;
   const { pool, problem, operator, data } = context;
   const { domain, channels } = problem;
   const limits = limitsOf(context, rangeOf(apparent)[0] < 0 ? -1 : 0);
   const inducing = unitVector(channels[0].field!);
   const forward = demagnetizedForward(operator, domain, inducing, { poll: () => pool.poll() });
 
-  let start = startOfCells(apparent, limits);
-  if (bodies) {
+  function nearest(starts: readonly Start[]): Start {
     const { predict } = demagnetizedForward(operator, domain, inducing, { effort: QUICK });
-    // The apparent model has a sheet's dip wrong, however well it fits.
-    const starts = [...startsOfSlabs(problem, start, bodies), ...(isThin(bodies.slabs[0]) ? [] : [start])];
     const misfits = starts.map(({ model }) => norm(predict(model).map((value, row) => value - data[row])));
-    const best = misfits.indexOf(Math.min(...misfits));
-    if (starts[best] !== start) start = heldUniform(problem, starts[best], bodies);
+    return starts[misfits.indexOf(Math.min(...misfits))];
+  }
+
+  let start = startOfCells(apparent, limits);
+  if (isFromReference) start = nearest(startsOfReference(problem, start));
+  else if (bodies) {
+    // The apparent model has a sheet's dip wrong, however well it fits.
+    const best = nearest([...startsOfSlabs(problem, start, bodies), ...(isThin(bodies.slabs[0]) ? [] : [start])]);
+    if (best !== start) start = heldUniform(problem, best, bodies);
   }
   if (norm(forward.predict(start.model).map((value, row) => value - data[row])) > giveUpAt) return undefined;
   const { model, isFitted, history } = fitted(context, forward, start, radii);

@@ -33,6 +33,13 @@ export function contrastsNear(domain: Domain, model: Float32Array, range: number
   return higher.map((value, cell) => value / lower[cell]);
 }
 
+/** Marks the cells in or near bodies, whose `outlines` are 1 inside them. */
+export function withHalos(domain: Domain, outlines: Float32Array, range: number): Uint8Array {
+  const halos = blurredBy(domain, outlines, HALO_LENGTH * range);
+  const least = HALO_LEVEL * peakOf(halos);
+  return Uint8Array.from(halos, (halo, cell) => Number(outlines[cell] > 0 || halo > least));
+}
+
 /** The indices of each connected group of strong cells in the mesh's core. */
 function groupsOf(domain: Domain, apparent: Float32Array, range: number) {
   const { mesh } = domain;
@@ -93,9 +100,7 @@ export function strongBodiesOf({ pool, problem, operator, data }: MethodContext,
   if (bodies.length === 0) return undefined;
   const outlines = new Float32Array(domain.count);
   for (const { cells } of bodies) for (const cell of cells) outlines[cell] = 1;
-  const halos = blurredBy(domain, outlines, HALO_LENGTH * range);
-  const least = HALO_LEVEL * peakOf(halos);
-  const isNear = Uint8Array.from(halos, (halo, cell) => Number(outlines[cell] > 0 || halo > least));
+  const isNear = withHalos(domain, outlines, range);
   const own = residualOf(
     operator,
     data,

@@ -17,6 +17,7 @@ import {
   isDistorted,
   isStrong,
   mayBeVectors,
+  withApparentReference,
   withPositiveAmplitudes,
   withVectors,
 } from './magnetism';
@@ -297,11 +298,12 @@ function demagnetized(cache: OperatorCache, vectors: Plan, run: Run, observer: O
 
 /** Runs a plan. Only its first linear run gives checkpoints, so whatever follows that is repeated on resuming. */
 export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}, resume?: Checkpoint): Inversion {
+  const apparent = mayDemagnetize(plan) ? withApparentReference(plan) : plan;
   const vectorRun = (vectors: Plan, watcher: Observer, from?: Checkpoint) =>
-    linearRun(cache, withPositiveAmplitudes(vectors), watcher, from);
+    linearRun(cache, withApparentReference(withPositiveAmplitudes(vectors)), watcher, from);
   const [first, quiet] = [mayBeVectors(plan) && hasStrongAnomaly(plan) && withVectors(plan), { stage: observer.stage }];
-  const run = first ? vectorRun(first, observer, resume) : linearRun(cache, plan, observer, resume);
-  const alongField = () => (first ? linearRun(cache, plan, quiet) : run);
+  const run = first ? vectorRun(first, observer, resume) : linearRun(cache, apparent, observer, resume);
+  const alongField = () => (first ? linearRun(cache, apparent, quiet) : run);
   const vectors = mayDemagnetize(plan) && isStrong(plan, run.models.at(-1)!) && (first || withVectors(plan));
   if (!vectors) return inversionOf(plan, alongField());
   const needsVectors =

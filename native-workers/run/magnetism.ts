@@ -3,9 +3,9 @@
 // them where induction cannot explain their directions. The thresholds are judgements.
 import { figure } from '#engine/base/wording';
 import { InputError } from '#engine/base/input-error';
-import { demagnetizes } from '#engine/forward/demagnetization/choice';
-import { internalField } from '#engine/forward/demagnetization/self-demagnetization';
-import { uniformVectors, vectorsOf } from '#engine/forward/fields/cell-vectors';
+import { demagnetizes, STRONG } from '#engine/forward/demagnetization/choice';
+import { internalField, QUICK } from '#engine/forward/demagnetization/self-demagnetization';
+import { amplitudesOf, uniformVectors, vectorsOf } from '#engine/forward/fields/cell-vectors';
 import { unitVector } from '#engine/forward/fields/magnetic';
 import { relativeVolumes, toRockCells, type Domain } from '#engine/geometry/domain';
 import { demagnetizedModel, vectorsOfSlabs } from '#engine/methods/demagnetized-model';
@@ -15,7 +15,7 @@ import { within } from '#engine/numerics/linalg/operator';
 import { residualOf } from '#engine/numerics/linalg/operator-algebra';
 import { norm } from '#engine/numerics/linalg/vectors';
 import { blocksOf } from '#engine/problem/channels';
-import { unitsOf, type Problem } from '#engine/problem/problem';
+import { startingModel, unitsOf, type Problem } from '#engine/problem/problem';
 import { joined } from '#engine/problem/readings';
 import { planProblems, type Part, type Plan } from './plan';
 import { withValues } from './settings';
@@ -48,6 +48,19 @@ export const isStrong = ({ parts, settings }: Plan, model: Float32Array) =>
 
 export const isDistorted = ({ parts }: Plan, model: Float32Array) =>
   strengthOf(parts.at(-1)!.problem.domain, model) > DISTORTING;
+
+/** Whether the reference model or the fixed cells hold strong rock. */
+const hasStrongStart = (problem: Problem) => startingModel(problem).some((value) => value > STRONG);
+
+/** For the linear runs that come first. A reference model is of true susceptibility, which strong rock seems to fall short of. */
+export function withApparentReference(plan: Plan): Plan {
+  const part = plan.parts.at(-1)!;
+  const { domain, reference, channels } = part.problem;
+  if (!reference?.some((value) => value > STRONG)) return plan;
+  const shares = amplitudesOf(internalField(domain, reference, unitVector(channels[0].field!), { effort: QUICK }));
+  const problem = { ...part.problem, reference: reference.map((value, cell) => value * shares[cell]) };
+  return { ...plan, parts: plan.parts.with(-1, { ...part, problem }) };
+}
 
 /** Vectors have no negative amplitude, so they cannot start a run that expects rock less magnetic than its host. */
 export function mayBeVectors({ parts }: Plan): boolean {
@@ -137,31 +150,39 @@ export function explainByInduction(
     apparent,
     directions ?? uniformVectors(unitVector(problem.channels[0].field!), apparent.length),
   );
-  const bodies = strongBodiesOf(context, vectors);
-  const isDeflected = bodies !== undefined && bodies.slabs[0].deflection > MAX_DEFLECTION;
-  const slabs = bodies && !isDeflected && bodies.unexplained < MAX_UNEXPLAINED.ofShape ? bodies : undefined;
-  // Other methods, rock units and reference models have their own say in the bodies' shapes.
-  const starts = settings.method === 'compact' && !unitsOf(problem) && !problem.reference ? slabs : undefined;
-
   // Where the linear model missed its target, this one need only fit as well.
   const residual = residualOf(operator, data, vectors);
   const radii = Float64Array.from(problem.groups, (rows, i) =>
     Math.max(Math.sqrt(counts[i]), norm(within(residual, rows))),
   );
+  const hopeless = HOPELESS * norm(data) + norm(radii);
+  const instead = problem.magnetism === 'remanent' ? ', and explains its direction without remanence' : '';
+  const solved = `The rock is strong enough to weaken and turn the field inside itself. That is solved for${instead}, so the model is of true susceptibility (--demagnetization).`;
+  // Other methods, rock units and weak reference models have their own say in the bodies' shapes.
+  const isCompact = settings.method === 'compact' && !unitsOf(problem);
+  const isFromReference = isCompact && hasStrongStart(problem);
+  if (isFromReference) {
+    const found = demagnetizedModel(context, apparent, { radii, giveUpAt: hopeless, isFromReference });
+    const note = `${solved} It is the least change to the reference model and the fixed cells that fits.`;
+    if (found?.isFitted && found.likeness > MIN_LIKENESS) return { found, note, isDemagnetized: true };
+  }
+
+  const bodies = strongBodiesOf(context, vectors);
+  const isDeflected = bodies !== undefined && bodies.slabs[0].deflection > MAX_DEFLECTION;
+  const slabs = bodies && !isDeflected && bodies.unexplained < MAX_UNEXPLAINED.ofShape ? bodies : undefined;
+  const starts = isFromReference || (isCompact && !problem.reference) ? slabs : undefined;
+
   // A run that is said to be induced cannot fall back on vectors, and a linear model has nothing better.
   const isLastResort = starts ? !problem.magnetism : !directions;
-  const giveUpAt = isLastResort ? Infinity : HOPELESS * norm(data) + norm(radii);
+  const giveUpAt = isLastResort ? Infinity : hopeless;
   const isTooThin =
     starts &&
     !isLastResort &&
     starts.slabs[0].sizes[2] < Math.min(...problem.domain.mesh.dx, ...problem.domain.mesh.dy);
   const found = isTooThin ? undefined : demagnetizedModel(context, apparent, { radii, giveUpAt, bodies: starts });
   const asSlab = slabs ? ` ${slabText(slabs)}` : '';
-  if (found?.isFitted && (isLastResort || found.likeness > MIN_LIKENESS)) {
-    const instead = problem.magnetism === 'remanent' ? ', and explains its direction without remanence' : '';
-    const note = `The rock is strong enough to weaken and turn the field inside itself. That is solved for${instead}, so the model is of true susceptibility (--demagnetization).${asSlab}`;
-    return { found, note, isDemagnetized: true };
-  }
+  if (found?.isFitted && (isLastResort || found.likeness > MIN_LIKENESS))
+    return { found, note: solved + asSlab, isDemagnetized: true };
   const thin = starts && problem.magnetism && vectorsOfSlabs(context, vectors, radii, starts);
   if (thin?.isFitted) {
     const note = `The rock is strong enough to weaken and turn the field inside itself (self-demagnetization), which explains its direction.${asSlab} These cells are too coarse for that, so ${AS_VECTORS}. Smaller cells may give the true one (--cell-size).`;

@@ -11,6 +11,7 @@ import { EngineCache } from '#main/runtime/engine-cache';
 import { assembleInputs } from '#main/workflows/inputs/stored-inputs';
 import type { InputRequest } from '#main/workflows/import/make-input';
 import { importRequests, readRequests } from '#main/workflows/run-file/import-requests';
+import type { RunSpec } from '#main/workflows/run-file/run-file';
 import type { Contents } from '../files/atomic-replace';
 import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder, type ResultKind } from '../files/result-folder';
@@ -34,7 +35,7 @@ const toolFlag = ({ key, type, choices, help, unit, automatic }: ToolField): Fla
 export interface Keeping {
   /** What the folder may hold besides the usual files. */
   readonly names: RegExp;
-  files(findings: Findings, setup: ToolSetup, crs?: string): Promise<Contents>;
+  files(findings: Findings, setup: ToolSetup, spec: RunSpec, crs?: string): Promise<Contents>;
   record(project: string, requests: readonly InputRequest[], findings: Findings): Promise<void>;
 }
 
@@ -88,7 +89,7 @@ export function toolCommand(name: ToolName, keeping?: Keeping): Command {
       if (write) {
         const written = {
           ...findingsFiles(findings),
-          ...(await keeping?.files(findings, setup, crsOf(files.map((data) => ({ data }))))),
+          ...(await keeping?.files(findings, setup, spec, crsOf(files.map((data) => ({ data }))))),
         };
         await write(written, summary);
         printStatus(`Wrote ${[...Object.keys(written), FINDINGS.record].join(', ')} in ${flags.out}.`);
