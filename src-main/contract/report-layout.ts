@@ -14,6 +14,7 @@ export const REPORT_SECTIONS = {
   slices: 'Depth slices',
   sections: 'Sections',
   profiles: 'Profile models',
+  depths: 'Quick depths and fitted bodies',
   scene: 'The model in 3-D',
   views: 'Selected views',
   holes: 'Drill holes against the model',

@@ -7,7 +7,7 @@ import { projectName, type ProjectFile } from '#main/app/store/project-file';
 import type { Handlers } from '#main/contract/contract';
 import type { FittedBody } from '#main/contract/depths';
 import { COMPONENTS } from '#main/contract/quantities';
-import type { InputItem, Step } from '#main/contract/records';
+import type { DocumentItem, InputItem, Step } from '#main/contract/records';
 import { SHARED_KEYS } from '#main/workflows/basement/settings';
 import type { Finding } from '#main/workflows/depths/documents';
 import { draftedItems, nextRun, runRequest, setDraft, useInput } from './draft';
@@ -26,6 +26,9 @@ export function addFinding(project: ProjectFile, set: Setter, { kind, title, dat
   while (taken.includes(`${title} ${count}`)) count++;
   return project.documents.add(set, kind, { name: `${title} ${count}`, data, files: hashes }, arrays);
 }
+
+export const isFromSimulation = (project: ProjectFile, finding: DocumentItem) =>
+  project.inputs.list().some(({ name, data }) => data.simulated && (finding.data as FittedBody).survey.includes(name));
 
 /** One survey, with any further step, and what the next run has that bears on it. */
 function requestFor(project: ProjectFile, id: number, further: readonly Step[] = []) {
@@ -98,11 +101,10 @@ export function depthHandlers(session: Session) {
       const { project } = session;
       const isBody = project.documents.list().some((one) => one.id === id && one.kind === 'body');
       const document = findDocument(project, id, isBody ? 'body' : 'depths');
-      const { survey } = document.data as FittedBody;
       return session.fileWorker.run('exportFinding', {
         ...{ document, format, crs: workingCrs(session), arrays: project.arrays.getAll(Object.values(document.files)) },
         stem: safeFileName(`${projectName(project.path)} ${document.name}`),
-        isSimulated: project.inputs.list().some(({ name, data }) => data.simulated && survey.includes(name)),
+        isSimulated: isFromSimulation(project, document),
       });
     },
   } satisfies Partial<Handlers>;

@@ -2,11 +2,12 @@ import { projectName, type ProjectFile } from '#main/app/store/project-file';
 import { numericHashes } from '#main/app/store/runs';
 import type { DocumentData } from '#main/contract/documents';
 import type { Profile } from '#main/contract/profile';
-import { originalHashes } from '#main/contract/records';
+import { crsOf, originalHashes } from '#main/contract/records';
 import { choicesOf, reportOf, defaultRunOf, type Choice } from '#main/contract/report-choices';
 import type { ReportLayout } from '#main/contract/report-layout';
 import type { ProfileReportRequest, ReportRequest } from '#main/workflows/report/report-job';
 import { forWindow } from '#main/workflows/run/message-wording';
+import { isFromSimulation } from './depths';
 import { storedProfile } from './profile-request';
 import { projectState } from './project-state';
 import { requireSameSystem, storedRun } from './results';
@@ -32,14 +33,20 @@ export function reportRequest(
   const profiles = documents
     .filter(({ kind, data }) => kind === 'profile' && (data as Profile).isReported !== false)
     .map(({ id }) => storedProfile(project, id));
+  const findings = documents
+    .filter(({ kind }) => kind === 'depths' || kind === 'body')
+    .map((one) => (isFromSimulation(project, one) ? { ...one, name: `${one.name} (simulated data)` } : one));
+  const solutions = findings.flatMap(({ kind, files }) => (kind === 'depths' ? Object.values(files) : []));
   const runId = layout.run ?? defaultRunOf(projectState(project, []).runs)?.id;
-  if (runId === undefined && profiles.length > 0)
+  if (runId === undefined && profiles.length + findings.length > 0)
     return {
       project: projectName(project.path),
       layout,
       profiles,
+      findings,
       logo,
-      arrays: project.arrays.getAll(logo ? [logo] : []),
+      crs: crsOf(project.inputs.list()),
+      arrays: project.arrays.getAll([...solutions, ...(logo ? [logo] : [])]),
     };
   const run = forWindow(storedRun(project, runId));
   // The saved property may have been chosen for another run.
@@ -67,12 +74,14 @@ export function reportRequest(
       .filter(({ id }) => id !== run.id),
     sections: chosen(choices.sections),
     profiles: chosen(choices.sections).includes('profiles') ? profiles : [],
+    findings,
     lines: chosen(choices.lines)
       .map(find)
       .map(({ name, data }) => ({ name, ...(data as DocumentData<'section'>) })),
     arrays: project.arrays.getAll([
       ...originals,
       ...holes,
+      ...solutions,
       ...views.map(({ image }) => image),
       ...(logo ? [logo] : []),
     ]),

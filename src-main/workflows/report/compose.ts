@@ -11,6 +11,7 @@ import { BASEMENT_SECTIONS, depthFigure } from './sections/basement';
 import { bodiesSection } from './sections/bodies';
 import { comparisonSection } from './sections/comparison';
 import { sectionsSection } from './sections/cross-sections';
+import { depthsSection } from './sections/depths';
 import { fitSection } from './sections/fit';
 import { holesSection } from './sections/holes';
 import { limitsSection } from './sections/limits';
@@ -46,6 +47,7 @@ const SHARED_SECTIONS = {
   survey: surveySection,
   fit: fitSection,
   profiles: profilesSection,
+  depths: depthsSection,
   views: viewsSection,
   record: recordSection,
 };
@@ -126,14 +128,16 @@ function assembled(
 
 const coordinatesText = (crs?: string) => (crs ? `${crs}, in metres` : 'Metres, in the survey’s own system');
 
-/** Of a project that has profiles and no run. */
+/** Of a project that has profiles, quick depths or fitted bodies, and no run. */
 export function composeProfileReport(
-  inputs: Pick<ReportInputs, 'layout' | 'logo' | 'profiles' | 'date'> & { project: string; crs?: string },
+  inputs: Pick<ReportInputs, 'layout' | 'logo' | 'profiles' | 'findings' | 'date'> & { project: string; crs?: string },
 ): Report {
   const { layout, project, date, crs } = inputs;
   const cover = [facts({ 'Prepared by': layout.author, Date: dateText(date), Coordinates: coordinatesText(crs) })];
-  const chapters = chaptersOf(['notes', 'profiles'], (key) => SHARED_SECTIONS[key as 'notes' | 'profiles'](inputs));
-  return assembled(inputs, { project, subtitle: 'Profile modelling', cover }, chapters, REPORT_SECTIONS);
+  const keys = ['notes', 'profiles', 'depths'] as const;
+  const chapters = chaptersOf(keys, (key) => SHARED_SECTIONS[key as (typeof keys)[number]](inputs));
+  const subtitle = inputs.profiles?.length ? 'Profile modelling' : REPORT_SECTIONS.depths;
+  return assembled(inputs, { project, subtitle, cover }, chapters, REPORT_SECTIONS);
 }
 
 export function composeReport(inputs: ReportInputs): Report {

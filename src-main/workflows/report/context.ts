@@ -18,6 +18,7 @@ import { eachInverted, otherOf, selectProperty, type FinishedRun } from '#main/w
 import { rankedBodies } from '#main/workflows/export/ranked-bodies';
 import type { Trace } from './figures/annotations';
 import { isInBody, type DrawnModel } from './figures/model-cut';
+import type { ReportedFinding } from './sections/depths';
 import type { ReportedProfile } from './sections/profiles';
 
 export interface ReportInputs {
@@ -28,6 +29,7 @@ export interface ReportInputs {
   readonly views: readonly { readonly name: string; readonly caption: string; readonly image: Uint8Array }[];
   readonly lines: readonly { readonly name: string; readonly vertices: readonly PlanPoint[] }[];
   readonly profiles?: readonly ReportedProfile[];
+  readonly findings?: readonly ReportedFinding[];
   /** Those measured in the holes of a run with rock units. */
   readonly rockSamples?: readonly RockSample[];
   readonly logo?: { readonly name: string; readonly bytes: Uint8Array };

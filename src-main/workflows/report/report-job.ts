@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { InputError } from '#engine/base/input-error';
 import { invertedAmong } from '#main/contract/cell-properties';
+import { SOLUTION_KEYS, type DepthsRecord, type FittedBody, type Solutions } from '#main/contract/depths';
 import type { ArrayHash, PackedArrays } from '#main/contract/packed-array';
-import { crsOf, isOriginal } from '#main/contract/records';
+import { crsOf, isOriginal, type DocumentItem } from '#main/contract/records';
 import { EngineCache } from '#main/runtime/engine-cache';
 import { digestOf } from '#main/runtime/file-identity';
 import { builtFile, VERSION } from '#main/runtime/installation';
@@ -17,6 +18,7 @@ import { composeProfileReport, composeReport } from './compose';
 import type { ReportInputs } from './context';
 import { RASTER_SCALE } from './figures/svg';
 import { writeHtml, type FontSubset } from './html';
+import type { ReportedFinding } from './sections/depths';
 import type { ReportedProfile } from './sections/profiles';
 
 export interface ReportRequest extends Pick<ReportInputs, 'layout' | 'sections' | 'lines'> {
@@ -27,14 +29,21 @@ export interface ReportRequest extends Pick<ReportInputs, 'layout' | 'sections' 
   /** One in the project, or else a file. */
   readonly logo?: ArrayHash | ReportInputs['logo'];
   readonly profiles?: readonly StoredProfile[];
-  /** The pictures, the run's original files, and its holes if it has rock units. */
+  /** Quick depths and fitted bodies. */
+  readonly findings?: readonly DocumentItem[];
+  /** The pictures, the depth solutions, the run's original files, and its holes if it has rock units. */
   readonly arrays: PackedArrays;
 }
 
-/** Of a project that has profiles and no run. */
-export type ProfileReportRequest = Pick<ReportRequest, 'format' | 'layout' | 'profiles' | 'logo' | 'arrays'> & {
+/** Of a project that has profiles, quick depths or fitted bodies, and no run. */
+export type ProfileReportRequest = Pick<
+  ReportRequest,
+  'format' | 'layout' | 'profiles' | 'findings' | 'logo' | 'arrays'
+> & {
   readonly project: string;
   readonly run?: undefined;
+  /** Of the project's inputs. */
+  readonly crs?: string;
 };
 
 function readFonts(): FontSubset[] {
@@ -73,6 +82,12 @@ function reportedProfile(stored: StoredProfile, engineCache: EngineCache): Repor
   }
 }
 
+function reportedFinding({ kind, name, data, files }: DocumentItem, arrays: PackedArrays): ReportedFinding {
+  if (kind === 'body') return { name, fitted: data as FittedBody };
+  const solutions = Object.fromEntries(SOLUTION_KEYS.map((key) => [key, unpack(arrays, files[key])])) as Solutions;
+  return { name, record: data as DepthsRecord, solutions };
+}
+
 async function written(report: Report, format: ReportRequest['format']): Promise<Uint8Array> {
   const fonts = readFonts();
   return format === 'html'
@@ -87,10 +102,11 @@ export async function writeReport(request: ReportRequest | ProfileReportRequest,
   const faults = profiles.flatMap((one) => ('fault' in one ? one.fault : []));
   const shared = {
     ...{ profiles, date: new Date() },
+    findings: request.findings?.map((one) => reportedFinding(one, arrays)),
     logo: typeof logo === 'string' ? { name: 'The report’s logo', bytes: bytesOf(logo) } : logo,
   };
   if (!request.run) {
-    const crs = crsOf(stored.flatMap(({ inputs }) => inputs));
+    const crs = crsOf(stored.flatMap(({ inputs }) => inputs)) ?? request.crs;
     return { bytes: await written(composeProfileReport({ ...request, ...shared, crs }), format), warnings: faults };
   }
   const checksums = request.run.inputs.flatMap(({ data }) =>

@@ -81,8 +81,8 @@ const texts = (parent, tag) => all(parent, tag).map(({ textContent }) => textCon
 it('tells all of a run in one page that needs nothing else, with users’ markup as text', async () => {
   const bytes = await write('html');
   const [html, page] = [strFromU8(bytes), pageOf(bytes)];
-  // All but the appraisals, profiles and rock units, of which this run has none.
-  expect(texts(page, 'h2')).toHaveLength(SECTION_KEYS.length - 3);
+  // All but the appraisals, profiles, quick depths and rock units, of which this run has none.
+  expect(texts(page, 'h2')).toHaveLength(SECTION_KEYS.length - 4);
   expect(texts(page, 'h1')).toEqual([MARKUP.slice(0, -1)]);
   expect([html.includes('<script'), html.split('</style>').length]).toEqual([false, 2]);
   expect(html.match(/(src=|href=|url\()(?!"?(data:|#))/g)).toBeNull();

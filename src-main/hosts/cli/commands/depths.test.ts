@@ -100,6 +100,18 @@ describe('a project', () => {
     await expect(call('depths.export', { id: named('Box 1').id, format: 'kml' })).rejects.toThrow('only as csv');
   });
 
+  it('reports them, with no run', () => {
+    here.succeed('report site.plumbline --out site.html');
+    const text = here.text('site.html').replace(/<[^>]+>/g, ' ');
+    for (const part of [
+      /Quick depths and fitted bodies/,
+      /Depth to top/,
+      /A hole from/,
+      /452,0\d\d\s+7,550,9\d\d\s+1[12]\d\s/,
+    ])
+      expect(text).toMatch(part);
+  });
+
   it('fits a body within an area, and makes it one region however often it is sent', async () => {
     const area = [
       [-700, -700],
