@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { connectedCells } from '#engine/geometry/connected-cells';
 import { pointsFrom, rangeOf } from '#engine/geometry/points';
 import { ellipsoid } from '#engine/geometry/solids';
 import { readUbcMesh } from '#main/formats/meshes/ubc-mesh';
 import { readUbcModel } from '#main/formats/meshes/ubc-model';
 import { modelOf, twoBoxes } from '#test/made-project';
 import { sampleFile, SAMPLES } from '#test/samples';
-import { bodyMeasurer, connectedCells } from './bodies';
+import { bodyMeasurer } from './bodies';
 import { footprintOf } from './footprint';
 import { massBalance } from './mass-balance';
 import { tonnageCurve } from './tonnage';

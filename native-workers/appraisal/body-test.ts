@@ -11,6 +11,7 @@
 import { InputError } from '#engine/base/input-error';
 import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import { cellFinder, indicesOf, type MapPoint } from '#engine/geometry/cell-model';
+import { connectedCells } from '#engine/geometry/connected-cells';
 import { cellDepths, forEachCell, toRockCells } from '#engine/geometry/domain';
 import { centresOf, edgesOf, type Mesh } from '#engine/geometry/mesh';
 import type { Range } from '#engine/geometry/points';
@@ -21,7 +22,7 @@ import { setCellLimits } from '#engine/priors/cell-limits';
 import { cellWeights, extraExponent } from '#engine/priors/weighting';
 import type { Part } from '#engine/run/plan';
 import { withoutEstimates } from '#engine/survey/regional';
-import { bodyMeasurer, connectedCells, type Body } from './bodies';
+import { bodyMeasurer, type Body } from './bodies';
 import {
   chiSquaredOf,
   contextFor,

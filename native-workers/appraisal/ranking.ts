@@ -1,5 +1,5 @@
 // A model's bodies in the one order that every view, export, appraisal and report uses.
-import { connectedCells } from './bodies';
+import { connectedCells } from '#engine/geometry/connected-cells';
 import { delineateBodies, withFringes, type Delineated } from './delineation';
 import { explainedShares, type ModelWithSurveys } from './explained';
 

@@ -3,16 +3,16 @@
 import { InputError } from '#engine/base/input-error';
 import { seededRandom } from '#engine/base/random';
 import { uniformVectors, vectorsOf } from '#engine/forward/fields/cell-vectors';
-import { directionOf, unitVector } from '#engine/forward/fields/magnetic';
-import { vectorOf } from '#engine/forward/fields/tilted-frame';
-import { cellDepths, forEachCell, relativeVolumes } from '#engine/geometry/domain';
+import { unitVector } from '#engine/forward/fields/magnetic';
+import { connectedCells } from '#engine/geometry/connected-cells';
+import { cellDepths, forEachCell } from '#engine/geometry/domain';
 import { centresOf, coreOf, edgesOf } from '#engine/geometry/mesh';
 import { frameOf } from '#engine/geometry/mesh-frame';
+import { strongestBody } from '#engine/methods/strongest-body';
 import { times } from '#engine/numerics/linalg/operator-algebra';
-import { dot, peakOf } from '#engine/numerics/linalg/vectors';
+import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { Problem } from '#engine/problem/problem';
 import { anomaliesOf } from '#engine/survey/regional';
-import { connectedCells } from './bodies';
 import { contextFor, forEachCoreCell, onMesh, rerun, withProblem, type AppraisedRun } from './rerun';
 import { counterpartsOf, extentMeasurer, type Extent } from './spread';
 import { peakContrast } from './tonnage';
@@ -104,12 +104,13 @@ function blockOf(run: AppraisedRun, inserted: Float32Array, recovered: Float32Ar
   return { planted: own!, ...(other && { recovered: other }) };
 }
 
-/** The vectors of a test body that is magnetized in the direction of the run's strongest rock. */
-function magnetizedLike({ part, model }: AppraisedRun, directions: Float32Array, inserted: Float32Array): Float32Array {
-  const volumes = relativeVolumes(part.problem.domain);
-  const weights = model.map((value, cell) => value * value * volumes[cell]);
-  const net = vectorOf((axis) => dot(weights, directions.subarray(axis * model.length)));
-  const along = unitVector(net.some(Boolean) ? directionOf(net) : part.problem.channels[0].field!);
+/** The vectors of a test body that is magnetized in the direction of the run's strongest body. */
+function magnetizedLike(run: AppraisedRun, directions: Float32Array, inserted: Float32Array): Float32Array {
+  const [{ model }, { domain, channels }] = [run, run.part.problem];
+  const vectors = vectorsOf(model, directions);
+  const parts = [0, 1, 2].map((axis) => onMesh(run, vectors.subarray(axis * model.length, (axis + 1) * model.length)));
+  const main = strongestBody({ mesh: domain.mesh, values: onMesh(run, model) }, parts);
+  const along = unitVector(main?.direction ?? channels[0].field!);
   return vectorsOf(inserted, uniformVectors(along, model.length));
 }
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { bodyMeasurer, connectedCells } from '#engine/appraisal/bodies';
+import { bodyMeasurer } from '#engine/appraisal/bodies';
+import { connectedCells } from '#engine/geometry/connected-cells';
 import { twoBoxes } from '#test/made-project';
 import { withoutPadding } from './cell-model';
 import { northAligned } from './north-aligned';

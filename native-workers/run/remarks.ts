@@ -1,10 +1,12 @@
 // The notes and warnings of a finished run: on its misfit, and on a magnetic model.
+import { integerText } from '#engine/base/wording';
 import { STRONG } from '#engine/forward/demagnetization/choice';
-import { angleBetween, directionOf } from '#engine/forward/fields/magnetic';
-import { forEachCell, toRockCells } from '#engine/geometry/domain';
+import { angleBetween } from '#engine/forward/fields/magnetic';
+import { toRockCells } from '#engine/geometry/domain';
 import { rangeOf } from '#engine/geometry/points';
 import type { StopReason } from '#engine/methods/method';
 import { signToTry } from '#engine/methods/sign-test';
+import { strongestBody } from '#engine/methods/strongest-body';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { SurveyFit } from './fitting';
 import { strengthOf } from './magnetism';
@@ -53,17 +55,12 @@ export function magneticRemarks(
   }
   if (!isFitted && !isGiven && kind !== 'vector')
     warnings.push('If the rock is remanent, give its direction, or solve for it (--magnetization vector).');
-  if (magnetization && peak > 0) {
-    const { dx, dy, dz } = problem.domain.mesh;
-    const sum: [number, number, number] = [0, 0, 0];
-    forEachCell(problem.domain, (_, i, j, k) => {
-      const cell = (j * dx.length + i) * dz.length + k;
-      const moment = values[cell] * dx[i] * dy[j] * dz[k];
-      for (let axis = 0; axis < 3; axis++) sum[axis] += moment * magnetization[axis][cell];
-    });
-    const mean = directionOf(sum);
+  const main = magnetization && strongestBody({ mesh: problem.domain.mesh, values }, magnetization);
+  if (main) {
+    const { direction, place } = main;
+    const [east, north] = place.map((metres) => integerText(10 * Math.round(metres / 10) || 0));
     notes.push(
-      `The strongest rock is magnetized at inclination ${Math.round(mean.inclination)}° and ${Math.round(mean.declination)}° from grid north, on average, which is ${Math.round(angleBetween(mean, problem.channels[0].field!))}° from the inducing field.${isDemagnetized ? '' : ' Its susceptibility is that which would induce the same strength.'}`,
+      `The strongest body, near ${east} E, ${north} N, is magnetized at inclination ${Math.round(direction.inclination)}° and declination ${Math.round(direction.declination)}° from grid north, which is ${Math.round(angleBetween(direction, problem.channels[0].field!))}° from the inducing field.${isDemagnetized ? '' : ' Its susceptibility is that which would induce the same strength.'}`,
     );
   }
   return { notes, warnings, magnetization: kind } as const;

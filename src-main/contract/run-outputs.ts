@@ -34,7 +34,7 @@ export interface NamedBody extends Body, BodyAppraisal {
   readonly merged: string;
   /** In a joint run, the other property's mean over its volume. */
   readonly otherMean?: number;
-  /** In a vector run, the direction of its net moment, and the angle in degrees from the inducing field. */
+  /** In a vector run, that of its net moment. `isInduced` if induction can give it, with self-demagnetization. */
   readonly direction?: BodyDirection & { readonly isInduced: boolean };
   /** The fraction of its volume that the data constrain, if the depth of investigation was mapped. */
   readonly constrained?: number;

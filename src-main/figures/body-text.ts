@@ -57,9 +57,15 @@ export const beyondText = (cutOff: number, unit = 'g/cm³') =>
 export const decimalsFor = (values: readonly number[], digits: number) =>
   Math.min(8, Math.max(digits, digits - 1 - Math.floor(Math.log10(Math.max(...values.map(Math.abs)) || 1))));
 
+/** From −180° to 180°, positive east, as in every file and note. */
+export function declinationText(degrees: number): string {
+  const signed = 180 - ((540 - Math.round(degrees)) % 360);
+  return `${signed < 0 ? '−' : ''}${String(Math.abs(signed)).padStart(3, '0')}°`;
+}
+
 /** Inclination, then declination from grid north. */
 export const directionText = ({ inclination, declination }: Direction) =>
-  `${signedText(Math.round(inclination))}°/${String((Math.round(declination) + 360) % 360).padStart(3, '0')}°`;
+  `${signedText(Math.round(inclination))}°/${declinationText(declination)}`;
 
 /** The grade–tonnage curve's analogue: tonnage against cut-off for density, and volume for susceptibility. */
 export function cutOffCurve({ property, curve }: Pick<BodyInventory, 'property' | 'curve'>) {
@@ -69,7 +75,7 @@ export function cutOffCurve({ property, curve }: Pick<BodyInventory, 'property' 
   return { title, unit: name, points: curve.map((point) => [point.cutOff, point[key] / size]) };
 }
 
-export function attitudeText({ strike, dip }: NamedBody): string {
+export function attitudeText({ strike, dip }: Pick<NamedBody, 'strike' | 'dip'>): string {
   if (dip === null) return 'not tabular';
   return strike === null ? 'flat' : `${String(Math.round(strike) % 360).padStart(3, '0')}°/${Math.round(dip)}°`;
 }

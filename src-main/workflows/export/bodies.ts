@@ -1,6 +1,6 @@
-import { bodyMeasurer } from '#engine/appraisal/bodies';
+import { bodyMeasurer, type Body } from '#engine/appraisal/bodies';
 import { footprintOf } from '#engine/appraisal/footprint';
-import { bodyDirection } from '#engine/appraisal/body-direction';
+import { bodyDirection, mayBeInduced } from '#engine/appraisal/body-direction';
 import { massBalance } from '#engine/appraisal/mass-balance';
 import { halfOf, peakContrast, tonnageCurve } from '#engine/appraisal/tonnage';
 import { cellFinder, indicesOf } from '#engine/geometry/cell-model';
@@ -24,7 +24,11 @@ function otherPropertiesOf(run: FinishedRun) {
   const { dx, dy, dz } = model.mesh;
   const other = otherOf(run)?.model.values;
   const field = surveys.find((survey) => survey.field)?.field;
-  return (cells: Int32Array, fringe: Int32Array): Pick<NamedBody, 'otherMean' | 'direction' | 'constrained'> => {
+  return (
+    cells: Int32Array,
+    fringe: Int32Array,
+    body: Body,
+  ): Pick<NamedBody, 'otherMean' | 'direction' | 'constrained'> => {
     const meanOf = (valueOf: (cell: number) => number) => {
       let [sum, volume] = [0, 0];
       for (const cell of cells) {
@@ -37,7 +41,9 @@ function otherPropertiesOf(run: FinishedRun) {
     const direction = magnetization && field && bodyDirection(model.mesh, magnetization, { cells, fringe }, field);
     return {
       ...(other && { otherMean: meanOf((cell) => other[cell]) }),
-      ...(direction && { direction: { ...direction, isInduced: isDemagnetized(run) } }),
+      ...(direction && {
+        direction: { ...direction, isInduced: isDemagnetized(run) || mayBeInduced(direction, body, field) },
+      }),
       ...(support && { constrained: meanOf((cell) => Number(support[cell] >= SUPPORT_THRESHOLD)) }),
     };
   };
@@ -81,11 +87,11 @@ export function bodiesOf(run: FinishedRun, cutOff?: number) {
     ranked.slice(0, count).map(({ cells, fringe, ...own }, index): NamedBody => {
       const noteIndex = noteIndices.get(index + 1);
       const { name, note } = bodyNotes[noteIndex ?? -1] ?? { name: '', note: '' };
-      const rank = index + 1;
+      const [rank, measured] = [index + 1, measure(cells, fringe)];
       return {
-        ...measure(cells, fringe),
+        ...measured,
         ...own,
-        ...otherProperties(cells, fringe),
+        ...otherProperties(cells, fringe, measured),
         ...trust[index],
         property,
         rank,

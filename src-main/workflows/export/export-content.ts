@@ -1,9 +1,10 @@
 // A run as a block model, surfaces, a grid or a table, with notes on what was chosen for the user.
-import { bodyMeasurer, connectedCells } from '#engine/appraisal/bodies';
+import { bodyMeasurer } from '#engine/appraisal/bodies';
 import { bodyLevels } from '#engine/appraisal/ranking';
 import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
 import { InputError } from '#engine/base/input-error';
 import { passesCutOff, withoutPadding, type CellModel } from '#engine/geometry/cell-model';
+import { connectedCells } from '#engine/geometry/connected-cells';
 import { gridOver, sliceGrid, stationGrid } from '#engine/geometry/level-grid';
 import { describeShape, edgesOf } from '#engine/geometry/mesh';
 import { isRotated } from '#engine/geometry/north-aligned';

@@ -13,7 +13,7 @@ import { scratchFolder } from '#test/program';
 import { appraise } from './bodies';
 import { exportRun } from './export-job';
 import { openRun } from './finished-run';
-import { findingsOn } from './verdict';
+import { findingsOn, requirementFinding } from './verdict';
 
 const here = scratchFolder();
 afterAll(here.remove);
@@ -124,6 +124,12 @@ it('writes magnetic and gradient observations that read back as they were', asyn
     (key) => unpack(arrays, data.arrays[key])[0],
   );
   expect(first).toEqual([10.25, 20.5, 0.5, 1].map((value) => expect.closeTo(value, 9)));
+});
+
+it('cautions against a main body that explains little, whatever a test says of it', () => {
+  const findingFor = (explains) =>
+    requirementFinding(openRun(magnetic), { name: 'Magnetic 1', explains, test: { verdict: 'required' } })[0];
+  expect([0.06, 0.6].map((explains) => findingFor(explains).isGood)).toEqual([false, true]);
 });
 
 it('judges each survey by its own target, and each property by its own bounds', () => {

@@ -10,9 +10,11 @@ import { bodiesOf } from './bodies';
 import { eachInverted, modelToCheck, type FinishedRun, type OpenRun } from './finished-run';
 import { quickTestOf, rankedBodies } from './ranked-bodies';
 
-// These four are judgements, which trade missed faults against false alarms.
+// These five are judgements, which trade missed faults against false alarms.
 /** A fraction of the anomaly. If the bodies explain less, the model is mostly background. */
 const MIN_EXPLAINED = 0.5;
+/** A fraction of the anomaly. A main body that explains less is not its source, even if the data require it. */
+const MIN_MAIN = 0.15;
 /** A fraction of the anomaly. A body that explains less is not reported for touching the mesh's edge. */
 const MINOR_BODY = 0.05;
 /** A fraction of the mesh's depth. The base of a body that reaches lower is not resolved. */
@@ -21,14 +23,16 @@ const DEEPEST_BASE = 0.85;
 const MAX_CONTRAST = 3;
 
 /** From the full body test if one was run, and otherwise from the quick one. */
-function requirementFinding(run: FinishedRun, { name, explains, test }: NamedBody): QualityCheck[] {
+export function requirementFinding(run: FinishedRun, { name, explains, test }: NamedBody): QualityCheck[] {
   const opening = `The main body, ${name}, explains ${percentText(explains)} of the anomaly`;
   const finding = (isGood: boolean, text: string): QualityCheck[] => [
     { topic: 'main-body', isGood, text: opening + text },
   ];
   const notRequired = ', but the data do not require it: they can be fitted by sources elsewhere';
-  if (test?.verdict === 'required') return finding(true, ', and the data require it.');
   if (test?.verdict === 'not required') return finding(false, `${notRequired}.`);
+  if (explains < MIN_MAIN)
+    return finding(false, '. That is too little to take it for the source: no one body accounts for these data.');
+  if (test?.verdict === 'required') return finding(true, ', and the data require it.');
   const quick = quickTestOf(run, rankedBodies(run)[0]);
   if (!quick) return [];
   return quick.isRequired

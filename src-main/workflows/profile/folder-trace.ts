@@ -1,10 +1,10 @@
 // Polygons from a folder that `invert` or `basement` wrote.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { connectedCells } from '#engine/appraisal/bodies';
 import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
 import { InputError } from '#engine/base/input-error';
 import { figure } from '#engine/base/wording';
+import { connectedCells } from '#engine/geometry/connected-cells';
 import { cellCount } from '#engine/geometry/mesh';
 import type { ProfileLine } from '#engine/profile/model';
 import { signName } from '#main/contract/cell-properties';

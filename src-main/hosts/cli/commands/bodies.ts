@@ -2,10 +2,10 @@ import { InputError } from '#engine/base/input-error';
 import { interpret } from '#main/app/services/interpretation';
 import { preferRun } from '#main/app/services/runs';
 import { ProjectFile } from '#main/app/store/project-file';
-import { withNote } from '#main/contract/run-outputs';
+import { withNote, type NamedBody } from '#main/contract/run-outputs';
 import { withCutOffs } from '#main/contract/interpretation';
 import { PROPERTIES } from '#main/contract/quantities';
-import { contrastText, massText, metresText } from '#main/figures/body-text';
+import { attitudeText, contrastText, directionText, massText, metresText } from '#main/figures/body-text';
 import { percentText } from '#main/figures/appraisal-text';
 import { bodiesOf, LISTED_BODIES } from '#main/workflows/export/bodies';
 import { bodyOfRank, cutOffsText } from '#main/workflows/export/ranked-bodies';
@@ -33,6 +33,9 @@ function change(project: ProjectFile, args: Arguments): void {
   }
   if ('prefer' in args.flags) preferRun(project, id);
 }
+
+const magnetizationText = (direction: NonNullable<NamedBody['direction']>) =>
+  `magnetized at I/D ${directionText(direction)} ±${Math.round(direction.range)}°, ${Math.round(direction.fromField)}° from the field, ${direction.isInduced ? 'as induction can give' : 'which points to remanence'}`;
 
 export const bodiesCommand: Command = {
   usage: 'bodies PROJECT [--run ID]',
@@ -67,11 +70,13 @@ export const bodiesCommand: Command = {
     const bodies = bodiesOf(run).largest(LISTED_BODIES);
     if ('json' in flags) return printJson(bodies);
     const lines = bodies.map(
-      ({ rank, name, explains, centre, depthToTop, depthToBase, excessMass, cutOff, merged }) =>
+      ({ rank, name, explains, centre, depthToTop, depthToBase, excessMass, cutOff, merged, direction, ...attitude }) =>
         [
           `${rank}. ${name}: explains ${percentText(explains)}`,
           `${metresText(centre[0])} E, ${metresText(centre[1])} N`,
           `${metresText(depthToTop)} to ${metresText(depthToBase)} m deep`,
+          attitude.strike === null ? attitudeText(attitude) : `strike/dip ${attitudeText(attitude)}`,
+          ...(direction ? [magnetizationText(direction)] : []),
           ...(run.property === 'density' ? [`excess mass ${massText(excessMass)}`] : []),
           `cut-off ${contrastText(cutOff, PROPERTIES[run.property].unit)}`,
         ].join('; ') + (merged && `. ${merged}`),

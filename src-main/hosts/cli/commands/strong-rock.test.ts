@@ -21,11 +21,11 @@ function rowsOf(name) {
 }
 
 /** Lines 100 m apart and 80 m up, in a file that gives no errors. */
-function fly(name, body) {
+function fly(name, ...bodies) {
   const survey = { layout: 'lines', centre: [0, 0], size: [1400, 1400], azimuth: 90, spacing: 25, lineSpacing: 100 };
   const readings = [{ component: 'tmi', floor: 3 }];
   const design = {
-    bodies: [{ name, ...body }],
+    bodies: bodies.map((body, i) => ({ name: `${name} ${i + 1}`, ...body })),
     survey: { ...survey, airborne: true, height: 80 },
     readings,
     field: FIELD,
@@ -89,6 +89,7 @@ it('a sheet that is thinner than a cell stays whole, with its dip, and can be ap
   expect(bodies[0].explains).toBeGreaterThan(0.95);
   expect(Math.abs(bodies[0].dip_deg - 45)).toBeLessThan(10);
   expect(Math.cos((bodies[0].strike_deg * Math.PI) / 180)).toBeGreaterThan(0.95);
+  expect(JSON.parse(folder.succeed('bodies thin.plumbline --json').stdout)[0].direction.isInduced).toBe(true);
   expect(folder.json('thin/settings.json').magnetization).toBeNull();
 }, 300_000);
 
@@ -115,4 +116,44 @@ it('a block magnetized across the field is found with its direction, appraised, 
   folder.succeed('invert --settings block/settings.json --plant none --out repeat');
   const [first, second] = ['block', 'repeat'].map((name) => readFileSync(folder.path(`${name}/susceptibility.sus`)));
   expect(second.equals(first)).toBe(true);
+}, 300_000);
+
+it('a fitted ellipsoid of 2 SI starts a run, with no other flag, that gives the same body and no other', () => {
+  const shape = {
+    type: 'ellipsoid',
+    centre: [0, 0],
+    depth: 70,
+    length: 400,
+    width: 240,
+    height: 140,
+    dip: 40,
+    strike: 30,
+  };
+  fly('pod', { shape, susceptibility: 2 });
+  const fit = JSON.parse(folder.succeed(`fit-body pod.csv ${FLAGS} --shape ellipsoid --json --out pod-fit`).stdout);
+  expect(folder.json('pod-fit/start.json')).toMatchObject({ field: FIELD, clearance: 80 });
+  folder.succeed('invert --settings pod-fit/start.json --threads 1 --project pod.plumbline');
+  const [main, ...others] = JSON.parse(folder.succeed('bodies pod.plumbline --json').stdout);
+  expect(others).toEqual([]);
+  for (const contrast of [main.meanContrast, main.peakContrast]) expect(Math.abs(contrast - 2)).toBeLessThan(0.3);
+  expect(Math.hypot(main.centre[0], main.centre[1], main.centre[2] + fit.centreDepth.value)).toBeLessThan(15);
+}, 300_000);
+
+it('an induced body and a reversed one each keep their own direction', () => {
+  const shape = { type: 'block', centre: [-300, 0], depth: 60, length: 200, width: 200, height: 160 };
+  const remanence = { strength: 2, inclination: 50, declination: 200 };
+  fly('pair', { shape, susceptibility: 0.05 }, { shape: { ...shape, centre: [350, 50], width: 160 }, remanence });
+  const { summary } = interpret('pair', ' --threads 1');
+  const [east, inclination, declination] = summary.notes
+    .join()
+    .match(/strongest body, near (\S+) E.*? inclination (\S+)° and declination (\S+)°/)
+    .slice(1)
+    .map(Number);
+  expect(Math.abs(east + 300)).toBeLessThan(40);
+  expect(angleBetween({ inclination, declination }, { inclination: -53, declination: 6.5 })).toBeLessThan(10);
+  const bodies = JSON.parse(folder.succeed('bodies pair.plumbline --json').stdout);
+  expect(bodies.map(({ direction }) => direction.isInduced)).toEqual([true, false]);
+  expect(folder.succeed('bodies pair.plumbline').stdout).toMatch(
+    /1\. .*(strike\/dip|not tabular).*I\/D −5\d°.*as induction can give.*\n2\. .*I\/D [45]\d°\/−1[56]\d°.*remanence/,
+  );
 }, 300_000);

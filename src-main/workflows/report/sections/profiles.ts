@@ -2,7 +2,7 @@
 import { rangeOf } from '#engine/geometry/points';
 import { currentFit, type DrawnBody } from '#main/contract/profile';
 import { COMPONENTS } from '#main/contract/quantities';
-import { metresText, signedText } from '#main/figures/body-text';
+import { declinationText, metresText, signedText } from '#main/figures/body-text';
 import { lengthText, numberText, sentences } from '#main/figures/number-text';
 import { DEVIATION_NOTE, fitText, freedRows, FREED_TITLES, regionalText } from '#main/figures/profile-text';
 import { bearingOf } from '#main/figures/section-line';
@@ -34,7 +34,7 @@ function bodyTable({ name, profile: { line, bodies }, data: { ground } }: Modell
       body.name,
       ...[body.density, body.susceptibility].map((value) => signedText(value)),
       intensity
-        ? `${numberText(intensity, 3)}, I ${signedText(inclination!)}°, D ${signedText(declination!)}°`
+        ? `${numberText(intensity, 3)}, I ${signedText(inclination!)}°, D ${declinationText(declination!)}`
         : 'None',
       ...[top, base].map((z) => (Number.isFinite(z) ? metresText(z) : '')),
       strikeText(body),

@@ -19,7 +19,7 @@ import {
 } from '#main/figures/body-text';
 import { haloLines } from '#main/figures/display-list';
 import { listText, sentences } from '#main/figures/number-text';
-import type { FinishedRun } from '#main/workflows/export/finished-run';
+import { isDemagnetized, type FinishedRun } from '#main/workflows/export/finished-run';
 import { cutOffsText } from '#main/workflows/export/ranked-bodies';
 import { findingsOn } from '#main/workflows/export/verdict';
 import { caution, figure, list, paragraph, type Block } from '../blocks';
@@ -30,12 +30,15 @@ import { positionTable } from './bodies';
 import { boxOfStations, dataMap, primarySurvey, measureText, withoutRegional } from './data-maps';
 import { holesText } from './slices';
 
-function propertiesText({ property, volume, meanContrast, excessMass, direction }: NamedBody): string {
+function propertiesText(
+  run: FinishedRun,
+  { property, volume, meanContrast, excessMass, direction }: NamedBody,
+): string {
   const size = `It has a volume of ${volumeText(volume)}`;
   if (property === 'density')
     return `${size} and a mean density contrast of ${contrastText(meanContrast, 'g/cm³')}. Including its halo of lower contrast, its ${excessMass < 0 ? 'mass deficit' : 'excess mass'} is ${massText(Math.abs(excessMass))}.`;
   if (!direction) return `${size} and a mean susceptibility contrast of ${contrastText(meanContrast, 'SI')}.`;
-  return `${size} and a mean ${direction.isInduced ? '' : 'effective '}susceptibility of ${quantityText(meanContrast, 'SI')}. Its magnetization has an inclination and grid declination of ${directionText(direction)}, to within about ${Math.round(direction.range)}°, which is ${Math.round(direction.fromField)}° from the inducing field.`;
+  return `${size} and a mean ${isDemagnetized(run) ? '' : 'effective '}susceptibility of ${quantityText(meanContrast, 'SI')}. Its magnetization has an inclination and grid declination of ${directionText(direction)}, to within about ${Math.round(direction.range)}°, which is ${Math.round(direction.fromField)}° from the inducing field.`;
 }
 
 const COMPARISONS = { density: ['denser', 'lighter'], susceptibility: ['more magnetic', 'less magnetic'] };
@@ -48,7 +51,7 @@ function describe(run: FinishedRun, body: NamedBody): string {
     givesDepths(run)
       ? `It extends from ${from} to a depth of about ${roughText(depthToBase)}\u00a0m.`
       : 'No depths are quoted, because a smooth inversion smears a body downward.',
-    propertiesText(body),
+    propertiesText(run, body),
     body.merged,
     edgeText(body) && `Its size is uncertain, because it ${edgeText(body)}.`,
   );
