@@ -22,7 +22,7 @@ async function enter(page, label, text) {
 test('a body is measured, found in the views, named and exported', async ({ here, launch }) => {
   const page = await open(here, launch);
   await openTab(page, 'Bodies');
-  const panel = page.getByRole('region', { name: 'Bodies' });
+  const panel = page.getByRole('region', { name: 'Bodies', exact: true });
   await expect(panel.getByRole('row', { name: /Dense 1/ }).getByRole('cell')).toHaveText([
     '100%',
     '40',

@@ -8,7 +8,7 @@ import { amplitudesOf, uniformVectors, vectorsOf } from '#engine/forward/fields/
 import { unitVector } from '#engine/forward/fields/magnetic';
 import { fromAxes } from '#engine/forward/fields/tilted-frame';
 import type { Forward } from '#engine/forward/forward';
-import { relativeVolumes } from '#engine/geometry/domain';
+import { meanDepthOf, relativeVolumes } from '#engine/geometry/domain';
 import { frameOf } from '#engine/geometry/mesh-frame';
 import { rangeOf } from '#engine/geometry/points';
 import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
@@ -18,11 +18,11 @@ import { addScaled, dot, norm } from '#engine/numerics/linalg/vectors';
 import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
 import { setCellLimits, type CellLimits } from '#engine/priors/cell-limits';
 import { cellWeights, extraExponent } from '#engine/priors/weighting';
-import { unitsOf, type Problem } from '#engine/problem/problem';
+import { startingModel, unitsOf, type Problem } from '#engine/problem/problem';
 import { alongDirections, toUnitLength } from './directions';
 import type { MethodContext } from './method';
 import { GREATEST, isThin, sharesOf } from './slabs';
-import { contrastsNear, type StrongBodies } from './strong-bodies';
+import { contrastsNear, withHalos, type StrongBodies } from './strong-bodies';
 import { finalAccuracy, ROUGH } from './target-misfit';
 
 /** Cells blur a thin slab, and so change its response. Each of these multiples of its susceptibility is tried. */
@@ -56,7 +56,7 @@ const startOfCells = (apparent: Float32Array, limits: CellLimits): Start => ({
 function heldUniform(
   { pool, problem: { domain } }: MethodContext,
   { model, ...limits }: Start,
-  { isNear, range }: StrongBodies,
+  { isNear, range }: Pick<StrongBodies, 'isNear' | 'range'>,
 ): Start {
   const contrasts = contrastsNear(pool, domain, Float32Array.from(model), range);
   const upper = limits.upper.map((most, cell) =>
@@ -82,6 +82,17 @@ function startsOfSlabs(
       limits,
     ),
   }));
+}
+
+/** The run's reference model and fixed cells, alone and with the apparent model's bodies away from them. */
+function startsOfReference(context: MethodContext, { model: cells, ...limits }: Start): Start[] {
+  const { pool, problem } = context;
+  const [{ domain, sensorHeight }, reference] = [problem, startingModel(problem)];
+  const outlines = Float32Array.from(reference, (value) => Number(value > STRONG));
+  const range = meanDepthOf(domain, outlines) + sensorHeight;
+  const isNear = withHalos(pool, domain, outlines, range);
+  const models = [reference, reference.map((value, cell) => (isNear[cell] ? value : cells[cell]))];
+  return models.map((model) => heldUniform(context, { ...limits, model }, { isNear, range }));
 }
 
 function focusingFor({ pool, problem, settings }: MethodContext): AdaptiveVariance {
@@ -153,24 +164,31 @@ interface Aims {
   readonly giveUpAt: number;
   /** Their slabs are tried as a start too. */
   readonly bodies?: StrongBodies;
+  /** It starts from the reference model instead. */
+  readonly isFromReference?: boolean;
 }
 
 /** The context's operator is that of vectors. */
-export function demagnetizedModel(context: MethodContext, apparent: Float32Array, { radii, giveUpAt, bodies }: Aims) {
+export function demagnetizedModel(context: MethodContext, apparent: Float32Array, aims: Aims) {
+  const { radii, giveUpAt, bodies, isFromReference } = aims;
   const { pool, problem, operator, data } = context;
   const { domain, channels } = problem;
   const limits = limitsOf(context, rangeOf(apparent)[0] < 0 ? -1 : 0);
   const inducing = unitVector(channels[0].field!);
   const forward = demagnetizedForward(operator, domain, inducing, { poll: () => pool.poll() });
 
-  let start = startOfCells(apparent, limits);
-  if (bodies) {
+  function nearest(starts: readonly Start[]): Start {
     const { predict } = demagnetizedForward(operator, domain, inducing, { effort: QUICK });
-    // The apparent model has a sheet's dip wrong, however well it fits.
-    const starts = [...startsOfSlabs(problem, start, bodies), ...(isThin(bodies.slabs[0]) ? [] : [start])];
     const misfits = starts.map(({ model }) => norm(predict(model).map((value, row) => value - data[row])));
-    const best = misfits.indexOf(Math.min(...misfits));
-    if (starts[best] !== start) start = heldUniform(context, starts[best], bodies);
+    return starts[misfits.indexOf(Math.min(...misfits))];
+  }
+
+  let start = startOfCells(apparent, limits);
+  if (isFromReference) start = nearest(startsOfReference(context, start));
+  else if (bodies) {
+    // The apparent model has a sheet's dip wrong, however well it fits.
+    const best = nearest([...startsOfSlabs(problem, start, bodies), ...(isThin(bodies.slabs[0]) ? [] : [start])]);
+    if (best !== start) start = heldUniform(context, best, bodies);
   }
   if (norm(forward.predict(start.model).map((value, row) => value - data[row])) > giveUpAt) return undefined;
   const { model, isFitted, history } = fitted(context, forward, start, radii);

@@ -34,6 +34,13 @@ export function contrastsNear(pool: Pool, domain: Domain, model: Float32Array, r
   return higher.map((value, cell) => value / lower[cell]);
 }
 
+/** Marks the cells in or near bodies, whose `outlines` are 1 inside them. */
+export function withHalos(pool: Pool, domain: Domain, outlines: Float32Array, range: number): Uint8Array {
+  const halos = blurredBy(pool, domain, outlines, HALO_LENGTH * range);
+  const least = HALO_LEVEL * peakOf(halos);
+  return Uint8Array.from(halos, (halo, cell) => Number(outlines[cell] > 0 || halo > least));
+}
+
 /** The indices of each connected group of strong cells in the mesh's core. */
 function groupsOf(pool: Pool, domain: Domain, apparent: Float32Array, range: number) {
   const { mesh } = domain;
@@ -94,9 +101,7 @@ export function strongBodiesOf({ pool, problem, operator, data }: MethodContext,
   if (bodies.length === 0) return undefined;
   const outlines = new Float32Array(domain.count);
   for (const { cells } of bodies) for (const cell of cells) outlines[cell] = 1;
-  const halos = blurredBy(pool, domain, outlines, HALO_LENGTH * range);
-  const least = HALO_LEVEL * peakOf(halos);
-  const isNear = Uint8Array.from(halos, (halo, cell) => Number(outlines[cell] > 0 || halo > least));
+  const isNear = withHalos(pool, domain, outlines, range);
   const own = residualOf(
     operator,
     data,
