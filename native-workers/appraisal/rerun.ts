@@ -20,8 +20,9 @@ export interface AppraisedRun {
   readonly part: Part;
   readonly appraisals: AppraisalSettings;
   readonly sensitivity: Operator;
-  /** The run's outliers, regional fields and magnetization directions, which every rerun reuses. */
-  readonly preliminaries: Preliminaries;
+  /** The run's outliers and magnetization directions, which every rerun reuses. Its regional fields are in `part`. */
+  readonly preliminaries: Pick<Preliminaries, 'flagged' | 'directions'>;
+  readonly warmStart?: MethodContext['warmStart'];
   /** The probability of each kind of geology, if the run's method estimated it. */
   readonly kinds?: GroundEstimate['probabilities'];
   /** The run's own model, of rock cells. */
@@ -38,8 +39,13 @@ export const withProblem = (part: Part, changes: Partial<Problem>): Part => ({
   problem: { ...part.problem, ...changes },
 });
 
-export const contextFor = ({ pool, sensitivity, preliminaries, part: own }: AppraisedRun, part = own) =>
-  fittingOf(pool, sensitivity, part, { preliminaries }).context;
+export const contextFor = (
+  { pool, sensitivity, preliminaries, warmStart, part: own }: AppraisedRun,
+  part = own,
+): MethodContext => ({
+  ...fittingOf(pool, sensitivity, part, { preliminaries }).context,
+  warmStart,
+});
 
 export const onMesh = ({ part: { problem } }: Pick<AppraisedRun, 'part'>, rock: ArrayLike<number>) =>
   toWholeMesh(problem.domain, rock, new Float32Array(cellCount(problem.domain.mesh)));

@@ -29,6 +29,8 @@ import { radiiFor, ROUGH, solveOrRelax } from './target-misfit';
 
 type Data = Pick<MethodContext, 'pool' | 'problem' | 'operator' | 'data' | 'counts' | 'warmStart'>;
 
+/** The network takes a body for a gradual change in a mesh that is fewer cells across. */
+const LEAST_COLUMNS = 8;
 /** A reference of this weight, as a hole has within a tolerance, informs the cells around it. */
 const LEAST_WEIGHT = 3;
 /** A kind is named in the note if it has this probability. */
@@ -56,7 +58,8 @@ export function minimumNormModel({ pool, problem, operator, data, counts, warmSt
 function suitsHistories(problem: Problem): boolean {
   const { dx, dy } = problem.domain.mesh;
   const isOverArea =
-    dx.length > 1 && dy.length > 1 && problem.channels.every(({ placement }) => placement !== 'borehole');
+    Math.min(dx.length, dy.length) >= LEAST_COLUMNS &&
+    problem.channels.every(({ placement }) => placement !== 'borehole');
   return isOverArea && !hasFastDecay(problem) && !problem.assumesBodies;
 }
 

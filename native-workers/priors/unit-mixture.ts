@@ -3,7 +3,17 @@
 // But a model's contacts are blurred, and read cell by cell they would be a shell of any unit that lies between the two
 // sides. So a cell on a slope is taken as a partial volume of the host and of the unit at the peak above it, and is
 // that unit if its fraction passes a threshold at which the unit holds that layer's mass.
-import { forEachCell, meanDepthOf, relativeVolumes, rockIndex, type Domain } from '#engine/geometry/domain';
+import { indicesOf } from '#engine/geometry/cell-model';
+import { connectedCells } from '#engine/geometry/connected-cells';
+import {
+  forEachCell,
+  meanDepthOf,
+  relativeVolumes,
+  rockIndex,
+  toWholeMesh,
+  type Domain,
+} from '#engine/geometry/domain';
+import { cellCount } from '#engine/geometry/mesh';
 import { peakOf } from '#engine/numerics/linalg/vectors';
 import type { Pool } from '#engine/numerics/simd/pool';
 import type { UnitContrasts } from '#engine/problem/unit-table';
@@ -87,8 +97,8 @@ export class UnitMixture {
   private readonly layers: Uint16Array;
   private readonly probabilities: Float64Array;
 
-  /** For the peak of each body that a log passes through, the rows of the units logged in it. */
-  private readonly loggedAt = new Map<number, Set<number>>();
+  /** By row of the table: whether a cell is in a body where that unit is logged. */
+  private readonly inLoggedBody: Uint8Array[] = [];
 
   /** `logged` has the row of the unit in each cell that a log passes through. */
   constructor(pool: Pool, domain: Domain, properties: readonly GuidedModel[], logged: ReadonlyMap<number, number>) {
@@ -101,8 +111,7 @@ export class UnitMixture {
     this.variances = properties.map(({ deviations }, p) => deviations.map((sd) => (sd / scales[p]) ** 2));
     this.sizes = rows.map((row) => Math.hypot(...this.means.map((own) => own[row])));
     this.peaks = peaksOf(pool, domain, this.anomalies);
-    for (const [cell, row] of logged)
-      this.loggedAt.set(this.peaks[cell], (this.loggedAt.get(this.peaks[cell]) ?? new Set<number>()).add(row));
+    this.markLoggedBodies(domain, logged);
     this.probabilities = new Float64Array(rows.length);
     this.layers = new Uint16Array(domain.count);
     forEachCell(domain, (cell, _, __, k) => (this.layers[cell] = k));
@@ -127,6 +136,20 @@ export class UnitMixture {
     return probabilities;
   }
 
+  /** A logged unit's body is the cells connected to the log that lie over halfway to that unit. */
+  private markLoggedBodies(domain: Domain, logged: ReadonlyMap<number, number>): void {
+    const { mesh, count } = domain;
+    for (const row of new Set(logged.values())) {
+      const fractions = new Float32Array(count).map((_, cell) => this.fractionOf(row, cell));
+      const values = toWholeMesh(domain, fractions, new Float32Array(cellCount(mesh)));
+      const marks = (this.inLoggedBody[row] = new Uint8Array(count));
+      for (const body of connectedCells({ mesh, values }, 0.5)) {
+        const own = Array.from(body, (cell) => rockIndex(domain, ...indicesOf(mesh, cell)));
+        if (own.some((cell) => logged.get(cell) === row)) for (const cell of own) marks[cell] = 1;
+      }
+    }
+  }
+
   /** How far a cell lies from the host toward a unit, from 0 to 1. */
   private fractionOf(row: number, cell: number): number {
     let [along, length] = [0, 0];
@@ -141,13 +164,12 @@ export class UnitMixture {
   private unitsAtPeak(cell: number): Float64Array {
     const { anomalies, means, variances, probabilities } = this;
     const peak = this.peaks[cell];
-    const logged = this.loggedAt.get(peak);
     let [greatest, total, square] = [-Infinity, 0, 0];
     for (const values of anomalies) square += values[peak] ** 2;
     for (let row = 0; row < probabilities.length; row++) {
       // (a − b)²/(a·b) is nearly ln²(a/b).
       const traded = PEAK_ERROR ** 2 * Math.sqrt(square) * this.sizes[row];
-      let deviance = row === this.host ? Infinity : logged?.has(row) ? -2 * Math.log(LOGGED_ODDS) : 0;
+      let deviance = row === this.host ? Infinity : this.inLoggedBody[row]?.[peak] ? -2 * Math.log(LOGGED_ODDS) : 0;
       for (let p = 0; p < means.length; p++)
         deviance += (anomalies[p][peak] - means[p][row]) ** 2 / (variances[p][row] + traded);
       greatest = Math.max(greatest, (probabilities[row] = -deviance / 2));

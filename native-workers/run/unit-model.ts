@@ -40,11 +40,16 @@ export function unitModelOf(
     numbers[cell] = 1 + (logged.get(cell) ?? likeliest);
     probabilities[cell] = logged.has(cell) ? 1 : each[likeliest];
   }
+  // The likeliest of n units has at least 1/n.
+  const least = 1 / units!.rows.length;
   const sure = probabilities.slice();
   const blur = blurByDepth(pool, domain, MISPLACEMENT, guided[0].model);
   for (const number of new Set(numbers)) {
     const nearby = blur(sure.map((probability, cell) => (numbers[cell] === number ? probability : 0)));
-    nearby.forEach((share, cell) => numbers[cell] === number && !logged.has(cell) && (probabilities[cell] = share));
+    nearby.forEach(
+      (share, cell) =>
+        numbers[cell] === number && !logged.has(cell) && (probabilities[cell] = Math.min(1, Math.max(least, share))),
+    );
   }
   const onMesh = (rock: Float32Array) => toWholeMesh(domain, rock, new Float32Array(cellCount(domain.mesh)));
   return { table: units!.rows, numbers: onMesh(numbers), probabilities: onMesh(probabilities) };

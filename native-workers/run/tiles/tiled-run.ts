@@ -153,7 +153,9 @@ export function invertTile(
     const { model, regional, assumesBodies } = coarse[part];
     const outside = outsideField(cache, whole, { tile, rows, blocks: problem.blocks }, { model, coarsening }, machine);
     const observed = problem.observed.map((value, i) => value - outside[i] - (regional?.[rows[i]] ?? 0));
-    return { ...withSignOf(model, problem), observed, regional: [], assumesBodies };
+    // The coarse model's regional is a first estimate, which the tile may correct as a run in one piece does.
+    const own = problem.regional.map((part) => ({ ...part, estimate: new Float64Array(part.rows.length) }));
+    return { ...withSignOf(model, problem), observed, regional: own, assumesBodies };
   });
   const inversion =
     cuts.length > 0 ? invert(cache, planProblems(problems, settingsOfTile(plan, cuts), machine), observer) : undefined;

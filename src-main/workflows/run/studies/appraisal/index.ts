@@ -1,6 +1,6 @@
 // A run with appraisals: the inversion itself first, then each appraisal's tasks, all with the same operator.
 import { rankBodies, type RankedBody } from '#engine/appraisal/ranking';
-import type { AppraisedRun } from '#engine/appraisal/rerun';
+import { withProblem, type AppraisedRun } from '#engine/appraisal/rerun';
 import { halfOf, peakContrast } from '#engine/appraisal/tonnage';
 import { InputError } from '#engine/base/input-error';
 import { pointsWithin } from '#engine/forward/operators/stack';
@@ -26,6 +26,7 @@ interface Shared {
   readonly inversion: Inversion;
   readonly preliminaries: Preliminaries;
   readonly kinds: AppraisedRun['kinds'];
+  readonly warmStart: AppraisedRun['warmStart'];
   readonly cutOff: number;
   /** The first in rank. */
   readonly bodies: readonly RankedBody[];
@@ -137,6 +138,7 @@ export const appraisalStudy: Study<Shared> = {
         inversion,
         preliminaries,
         kinds: ground && { ...ground.probabilities, ...(ground.isOneBody && { bodies: 1 }) },
+        warmStart: ground?.warmStart,
         cutOff,
         bodies: bodies.slice(0, SUMMARIZED_BODIES),
       },
@@ -147,11 +149,13 @@ export const appraisalStudy: Study<Shared> = {
   },
 
   task(context, shared, place) {
-    const { inversion, preliminaries, kinds } = shared;
+    const { inversion, kinds, warmStart } = shared;
+    const { regional, ...preliminaries } = shared.preliminaries;
     const tasks = tasksOf(context.plan);
     const { appraiser, index } = tasks[place];
     const operator = operatorOf(context, inversion);
-    const run: AppraisedRun = { ...operator, preliminaries, kinds, ...modelOf(context.plan, operator.part, shared) };
+    const part = regional ? withProblem(operator.part, { regional }) : operator.part;
+    const run: AppraisedRun = { ...operator, preliminaries, kinds, warmStart, ...modelOf(context.plan, part, shared) };
     let reported = 0;
     return appraiser.task(run, index, (fraction) => {
       const tenths = Math.floor(10 * fraction);
