@@ -1,5 +1,5 @@
 // The entries that run in plain Node. None may import Electron.
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 
 const PRODUCT = {
   cli: 'src-main/hosts/cli/main.ts',
@@ -17,8 +17,16 @@ const TOOLS = {
   'migrate-slowly': 'test/migrate-slowly.ts',
 };
 
+/** jschardet also guesses each file's language, which nothing reads, and for that unpacks 80 MB of tables. */
+const WITHOUT_LANGUAGES: Plugin = {
+  name: 'without-languages',
+  load: (id) =>
+    /jschardet.build.pipeline.language\.js$/.test(id) ? 'export const fillLanguages = (_, results) => results;' : null,
+};
+
 export default defineConfig(({ mode }) => ({
   logLevel: 'warn',
+  plugins: [WITHOUT_LANGUAGES],
   // Every command loads these, which as packages are hundreds of files.
   ssr: {
     noExternal: [

@@ -1,5 +1,5 @@
 import Delaunator from 'delaunator';
-import type { Plan, Points } from './points';
+import { rangeOf, spanOf, type Plan, type Points } from './points';
 
 /** Elevation at an easting and northing. */
 export type Surface = (east: number, north: number) => number;
@@ -32,9 +32,17 @@ export function surfaceThrough({ x, y, z }: Points): Surface {
     return height;
   };
 
-  // Queries come in order, so the walk to the next one's triangle is short.
-  let first = 0;
+  // The walk to a place's triangle starts from one in the same square of a grid, or else from the last.
+  const [[west], [south], side] = [rangeOf(x), rangeOf(y), Math.ceil(Math.sqrt(x.length) / 4)];
+  const [width, length] = [spanOf(x) / side, spanOf(y) / side];
+  const squareOf = (east: number, north: number) =>
+    Math.min(side - 1, Math.floor((north - south) / length)) * side + Math.min(side - 1, Math.floor((east - west) / width));
+  const starts = new Int32Array(side * side);
+  for (let edge = 0; edge < triangles.length; edge += 3) starts[squareOf(x[triangles[edge]], y[triangles[edge]])] = edge;
+  let [first, lastSquare] = [0, -1];
   return (east, north) => {
+    const square = squareOf(east, north);
+    if (square !== lastSquare) first = starts[(lastSquare = square)] || first;
     for (let steps = 0; steps < triangles.length; steps++) {
       const a = triangles[first];
       const b = triangles[first + 1];

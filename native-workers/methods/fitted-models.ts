@@ -1,5 +1,6 @@
 // The loop that most methods share. Each iteration takes a mean μ and variance σ² for each cell from a prior, and
 // minimizes Σ (m − μ)²/σ² subject to the bounds and to each file's target misfit.
+import { variancesOfWeights } from '#engine/forward/depth-weight';
 import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
 import { norm } from '#engine/numerics/linalg/vectors';
 import type { Arena } from '#engine/numerics/simd/arena';
@@ -10,6 +11,7 @@ import { cellWeights } from '#engine/priors/weighting';
 import { referenceBackground, startingModel, unitsOf, type Problem } from '#engine/problem/problem';
 import { loggedCells } from '#engine/problem/unit-table';
 import { anomaliesOf } from '#engine/survey/regional';
+import { dataPreconditioner } from './data-preconditioner';
 import type { Iterate, MethodContext, StopReason } from './method';
 import { shrinkToTarget, finalAccuracy, radiiFor, ROUGH, solveOrRelax, targetFor } from './target-misfit';
 import { fitsWithSign, keepSign, signToTry } from './sign-test';
@@ -23,6 +25,9 @@ export interface PriorContext extends CellLimits {
 
 /** The default's model is a mean, soft where a contact is uncertain. Drawn wholly to rock units, it errs a third more. */
 const RETAINED = 0.3;
+
+/** About the share of the cells that the bounds leave free in a first model. */
+const FREE_SHARE = 0.2;
 
 /** The operator products of one solve from a cold start. They grow with the root of the signal-to-noise ratio. */
 export function productsPerSolve(problem: Problem): number {
@@ -52,6 +57,7 @@ export function* fittedModels(
     const weights = cellWeights(problem, settings.weighting!, settings.depthExponent!);
     const radii = radiiFor(counts);
     if (context.warmStart && !resumeFrom) solver.startFrom(context.warmStart);
+    solver.preconditioner = dataPreconditioner(problem, variancesOfWeights(weights), FREE_SHARE);
     const tried = signToTry(problem);
     const sign = resumeFrom?.numbers.sign ?? (tried && fitsWithSign(solver, problem, weights, radii) ? tried : 0);
     if (sign) keepSign(solver, sign);
@@ -92,6 +98,7 @@ export function* fittedModels(
       }
       applyReferenceWeights(solver, problem);
 
+      if (iteration > 0) solver.preconditioner = undefined;
       const isLast = numbers.iteration === numbers.end;
       const { steps, isInfeasible, ...solved } = solveOrRelax(solver, radii, {
         ...(isLast ? final : ROUGH),

@@ -24,6 +24,7 @@ import {
 } from '#engine/problem/problem';
 import { certainContrasts } from '#engine/problem/unit-table';
 import { anomaliesOf, regionalField, REGIONALS, withoutEstimates, type RegionalPart } from '#engine/survey/regional';
+import { dataPreconditioner } from './data-preconditioner';
 import type { MethodContext } from './method';
 import { radiiFor, ROUGH, solveOrRelax } from './target-misfit';
 
@@ -48,6 +49,7 @@ export function minimumNormModel({ pool, problem, operator, data, counts, warmSt
   return pool.withArena((arena) => {
     const solver = new BoundedLeastNorm(arena, operator, data, problem.groups);
     solver.variance.set(variancesOfWeights(cellWeights(problem, 'depth', DEPTH_EXPONENT)));
+    solver.preconditioner = dataPreconditioner(problem, solver.variance);
     if (warmStart) solver.startFrom(warmStart);
     solveOrRelax(solver, radiiFor(counts), { ...ROUGH, continues: true });
     return { model: solver.model.slice(), warmStart: solver.warmStart() };

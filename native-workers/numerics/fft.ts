@@ -74,10 +74,15 @@ export function transformRows(data: Complex, spare: Complex, rows: number, width
   home.im.set(from.im.subarray(0, rows * width));
 }
 
+function transpose(from: Float64Array, to: Float64Array, rows: number, columns: number): void {
+  for (let j = 0, at = 0; j < rows; j++) for (let i = 0; i < columns; i++) to[i * rows + j] = from[at++];
+}
+
 /** Both ways across a matrix, in place and unscaled. */
-export function transformPlane({ re, im }: Complex, columns: number, rows: number, inverse: boolean): void {
-  const spare = complex(re.length);
-  transformRows({ re, im }, spare, rows, columns, inverse);
-  for (let at = 0; at < re.length; at += columns)
-    transformRows({ re: re.subarray(at, at + columns), im: im.subarray(at, at + columns) }, spare, columns, 1, inverse);
+export function transformPlane(data: Complex, columns: number, rows: number, inverse: boolean): void {
+  const spare = complex(data.re.length);
+  transformRows(data, spare, rows, columns, inverse);
+  for (const part of ['re', 'im'] as const) transpose(data[part], spare[part], rows, columns);
+  transformRows(spare, data, columns, rows, inverse);
+  for (const part of ['re', 'im'] as const) transpose(spare[part], data[part], columns, rows);
 }

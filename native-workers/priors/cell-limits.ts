@@ -22,7 +22,8 @@ export function setCellLimits(
 ): void {
   const { bounds, cellBounds, known } = problem;
   const implied = [Math.max(-UNBOUNDED, range?.[0] ?? -Infinity), Math.min(UNBOUNDED, range?.[1] ?? Infinity)];
-  for (let cell = 0; cell < lower.length; cell++) {
+  const differing = (cellBounds ?? known) ? lower.length : 1;
+  for (let cell = 0; cell < differing; cell++) {
     const low = cellBounds ? cellBounds.lower[cell] : bounds[0];
     const high = cellBounds ? cellBounds.upper[cell] : bounds[1];
     const least = narrows || low === -Infinity ? implied[0] : low;
@@ -32,4 +33,6 @@ export function setCellLimits(
     if (lower[cell] > upper[cell]) lower[cell] = upper[cell] = Math.max(low, Math.min(high, least));
     if (known && !Number.isNaN(known[cell])) lower[cell] = upper[cell] = known[cell];
   }
+  lower.fill(lower[0], differing);
+  upper.fill(upper[0], differing);
 }

@@ -7,7 +7,7 @@ import type { Arena } from '../simd/arena';
 import { CELL_RUN } from '../simd/kernels';
 import { MisfitConstraints } from './misfit-constraints';
 import type { CellVector, Operator, Span } from './operator';
-import { QuasiNewton } from './quasi-newton';
+import { QuasiNewton, type Preconditioner } from './quasi-newton';
 import { addScaled, dot, norm } from './vectors';
 
 export interface BoundedOptions {
@@ -49,6 +49,8 @@ export class BoundedLeastNorm {
   readonly model: Float32Array;
   /** y. Each solve starts from it. */
   readonly dual: Float64Array;
+  /** For the variances as they stand. */
+  preconditioner?: Preconditioner;
   /** All that one solve leaves to the next. */
   readonly arrays: Readonly<Record<string, CellVector>>;
   /** Aᵀy, and Aᵀ times the search direction. */
@@ -81,7 +83,7 @@ export class BoundedLeastNorm {
     this.stepLength = arena.array(Float32Array, 1);
     this.sums = arena.array(Float64Array, 2 * Math.ceil(columns / CELL_RUN));
     // Few, precise stations give the worst conditioning, and leave room for the longest L-BFGS history.
-    this.memory = new QuasiNewton(rows, Math.min(400, Math.max(24, Math.round(2e5 / rows))));
+    this.memory = new QuasiNewton(rows, Math.min(400, Math.max(24, Math.round(1.5e5 / rows))));
     this.arrays = { dual: this.dual, backProjection: this.backProjection, ...this.memory.arrays };
   }
 
@@ -111,7 +113,7 @@ export class BoundedLeastNorm {
       if (steps % 4 === 3 && this.isInfeasible(misfit)) return outcome('infeasible');
       if (steps === maxSteps) return outcome('steps');
 
-      memory.direction(gradient, misfit.support(dual) / dot(dual, dual), direction);
+      memory.direction(gradient, misfit.support(dual) / dot(dual, dual), direction, this.preconditioner);
       this.operator.applyTranspose(direction, this.change);
       const size = this.search(misfit, dot(residual, direction));
       lastGradient.set(gradient);

@@ -1,5 +1,8 @@
 import { addScaled, dot, scale } from './vectors';
 
+/** Multiplies a vector in place by about `floor` times the inverse Hessian, whose least eigenvalue that is. */
+export type Preconditioner = (vector: Float64Array, floor: number) => void;
+
 /** The limited-memory BFGS estimate of an inverse Hessian (Nocedal 1980). */
 export class QuasiNewton {
   /** Its whole state. `order` has the number of pairs in use, and the place of the oldest. */
@@ -46,7 +49,7 @@ export class QuasiNewton {
   }
 
   /** Writes the descent direction for a gradient. `floor` is the Hessian's least eigenvalue. */
-  direction(gradient: Float64Array, floor: number, out: Float64Array): void {
+  direction(gradient: Float64Array, floor: number, out: Float64Array, precondition?: Preconditioner): void {
     const [{ pairs, places }, { curvatures }] = [this, this.arrays];
     const weights = new Float64Array(pairs.length);
     out.set(gradient);
@@ -55,7 +58,13 @@ export class QuasiNewton {
       addScaled(out, -weights[place], pairs[place].change);
     }
     const last = places.at(-1);
-    scale(out, last === undefined ? 1 / floor : curvatures[last] / dot(pairs[last].change, pairs[last].change));
+    precondition?.(out, floor);
+    if (last === undefined) scale(out, 1 / floor);
+    else {
+      const change = pairs[last].change.slice();
+      precondition?.(change, floor);
+      scale(out, curvatures[last] / dot(change, pairs[last].change));
+    }
     for (const place of places)
       addScaled(out, weights[place] - dot(pairs[place].change, out) / curvatures[place], pairs[place].step);
     scale(out, -1);

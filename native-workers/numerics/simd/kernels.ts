@@ -4,8 +4,8 @@ export type Address = number;
 type MeshEdges = [eastEdges: Address, northEdges: Address, elevations: Address];
 type Spectrum = [plan: Address, width: number, groups: number, spectrum: Address];
 type Planes = [cells: Address, cellRows: number, data: Address, dataRows: number, scratch: Address];
-type ClusterPass = [clusters: Address, transfers: Address, blocks: Address, scratch: Address];
-type SkeletonPass = [groups: Address, groupCount: number, rowValues: Address, stationValues: Address];
+type ClusterPass = [clusters: Address, count: number, transfers: Address, blocks: Address, scratch: Address];
+type SkeletonPass = [starts: Address, groups: Address, rowValues: Address, stationValues: Address];
 type SlotPass = [count: number, slots: Address, values: Address, store: Address];
 type BoundedCells = [
   count: number,
@@ -19,6 +19,8 @@ type BoundedCells = [
 
 /** Cells in one task of the kernels that go cell by cell. Sums are taken by these runs, whatever the threads. */
 export const CELL_RUN = 4096;
+/** Blocks in one task of those that go block by block. */
+export const BLOCK_RUN = 32;
 
 /** The arguments of each kernel in `assembly/`, after its task and thread numbers. */
 export interface KernelArguments {
@@ -78,9 +80,11 @@ export interface KernelArguments {
     scratch: Address,
   ];
   panelApply: [panels: Address, blocks: Address, out: Address, scratch: Address];
-  panelApplyTranspose: [useStarts: Address, uses: Address, values: Address, blocks: Address, batchBytes: number];
+  panelApplyTranspose: [parts: Address, panels: Address, values: Address, sums: Address];
+  sumParts: [blockCount: number, starts: Address, places: Address, sums: Address, blocks: Address];
   gatherClusters: ClusterPass;
   spreadClusters: ClusterPass;
+  findSkeleton: [groups: Address, positions: Address, scratch: Address];
   interpolateSkeletons: SkeletonPass;
   anterpolateSkeletons: SkeletonPass;
   toSlots: SlotPass;

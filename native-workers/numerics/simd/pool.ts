@@ -92,6 +92,7 @@ export class Pool {
     values: readonly number[],
   ) {
     this.poll();
+    if (taskCount === 1) return instance.kernels[kernel](0, 0, ...values);
     const { board } = this;
     const batchSize = Math.ceil(taskCount / (this.threads * BATCHES_PER_THREAD));
     const batchCount = Math.ceil(taskCount / batchSize);

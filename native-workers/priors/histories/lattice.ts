@@ -54,7 +54,8 @@ interface Overlap {
   readonly layer: number;
   readonly length: number;
   readonly offset: number;
-  readonly thickness: number;
+  /** Of the cell's thickness. */
+  readonly share: number;
 }
 
 /** The least slope of the two, or none where they differ in sign, so that interpolation makes no new extremes. */
@@ -107,38 +108,34 @@ export class Lattice {
   toCells(values: Float32Array): Float32Array {
     const { mesh, topLayers, columnStarts, count } = this.site.domain;
     const { east, north } = centresOf(mesh);
-    const [across, along] = [this.neighboursOf(east, 0), this.neighboursOf(north, 1)];
+    const [across, along] = [this.placesOf(east, 0), this.placesOf(north, 1)];
     const [model, profile, slopes] = [count, LAYERS, LAYERS].map((length) => new Float32Array(length));
-    topLayers.forEach((top, column) => {
+    for (let column = 0; column < topLayers.length; column++) {
+      const [u, v] = [across[column % east.length], along[Math.floor(column / east.length)]];
       profile.fill(0);
-      for (const [j, northShare] of along[Math.floor(column / east.length)]) {
-        for (const [i, eastShare] of across[column % east.length]) {
-          const start = (j * this.columns + i) * LAYERS;
-          for (let k = 0; k < LAYERS; k++) profile[k] += northShare * eastShare * values[start + k];
-        }
+      for (let corner = 0; corner < 4; corner++) {
+        const share = (corner & 1 ? u % 1 : 1 - (u % 1)) * (corner & 2 ? v % 1 : 1 - (v % 1));
+        const start = ((corner & 2 ? Math.ceil(v) : Math.floor(v)) * this.columns + (corner & 1 ? Math.ceil(u) : Math.floor(u))) * LAYERS;
+        for (let k = 0; k < LAYERS; k++) profile[k] += share * values[start + k];
       }
       for (let k = 1; k + 1 < LAYERS; k++) {
-        const [above, below] = [DEPTHS[k + 1] - DEPTHS[k - 1], DEPTHS[k + 2] - DEPTHS[k]];
-        slopes[k] = 2 * limitedSlope((profile[k] - profile[k - 1]) / above, (profile[k + 1] - profile[k]) / below);
+        const above = (profile[k] - profile[k - 1]) / (DEPTHS[k + 1] - DEPTHS[k - 1]);
+        slopes[k] = 2 * limitedSlope(above, (profile[k + 1] - profile[k]) / (DEPTHS[k + 2] - DEPTHS[k]));
       }
-      model.fill(profile[LAYERS - 1], columnStarts[column], columnStarts[column + 1]);
-      for (const { cell, layer, length, offset, thickness } of this.overlapsBelow(top))
-        model[columnStarts[column] + cell] +=
-          ((profile[layer] + offset * slopes[layer] - profile[LAYERS - 1]) * length) / thickness;
-    });
+      const [start, last, overlaps] = [columnStarts[column], profile[LAYERS - 1], this.overlapsBelow(topLayers[column])];
+      model.fill(last, start, columnStarts[column + 1]);
+      for (let i = 0; i < overlaps.length; i++) {
+        const { cell, layer, share, offset } = overlaps[i];
+        model[start + cell] += (profile[layer] + offset * slopes[layer] - last) * share;
+      }
+    }
     return model;
   }
 
-  /** For each place on an axis, the two columns around it and their shares. */
-  private neighboursOf(places: Float64Array, axis: 0 | 1) {
+  /** Each place on an axis, in columns from the first one's centre. */
+  private placesOf(places: Float64Array, axis: 0 | 1): Float64Array {
     const widths = axis ? this.plan.dy : this.plan.dx;
-    return Array.from(places, (place) => {
-      const at = Math.max(0, Math.min(widths.length - 1, (place - this.plan.origin[axis]) / widths[0] - 0.5));
-      return [
-        [Math.floor(at), 1 - (at % 1)],
-        [Math.ceil(at), at % 1],
-      ];
-    });
+    return places.map((place) => Math.max(0, Math.min(widths.length - 1, (place - this.plan.origin[axis]) / widths[0] - 0.5)));
   }
 
   /** For a column whose rock starts at the mesh's layer `top`. Its cells are counted from there. */
@@ -152,7 +149,7 @@ export class Lattice {
         for (let layer = first; layer < end; layer++) {
           const [upper, lower] = [Math.max(from, DEPTHS[layer]), Math.min(from + thickness, DEPTHS[layer + 1])];
           const offset = (upper + lower - DEPTHS[layer] - DEPTHS[layer + 1]) / 2;
-          found.push({ cell, layer, length: lower - upper, offset, thickness });
+          found.push({ cell, layer, length: lower - upper, offset, share: (lower - upper) / thickness });
         }
         from += thickness;
       });

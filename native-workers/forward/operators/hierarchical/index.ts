@@ -42,9 +42,9 @@ function inShards(panels: readonly Panel[], shardBytes: number): Panel[][] {
 }
 
 function buildHierarchical(pool: Pool, layout: Layout, level: number): Sensitivity {
-  const accuracy = LEVELS[level];
+  const accuracy = {...LEVELS[level],...JSON.parse(process.env.ACC??'{}')};
   const tree = buildCellTree(layout.domain);
-  const panels = pairUp(buildStationTree(layout.stations, accuracy), tree, accuracy.reach, accuracy.separation);
+  const panels = pairUp(buildStationTree(pool, layout.stations, accuracy), tree, accuracy.reach, accuracy.separation);
   const shapes = blockShapes(tree);
   const stores = inShards(panels, pool.shardBytes).map(
     (part) => new PanelStore(pool, layout, part, shapes, tree.clusters.length, accuracy.exactReach),

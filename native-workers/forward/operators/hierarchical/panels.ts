@@ -1,6 +1,7 @@
 // The blocks of the hierarchical matrix: which groups of stations meet which clusters of cells, and their storage.
 import { interleave, pickPoints } from '#engine/geometry/points';
 import type { Arena } from '#engine/numerics/simd/arena';
+import { BLOCK_RUN } from '#engine/numerics/simd/kernels';
 import { inSlices, type Pool } from '#engine/numerics/simd/pool';
 import type { Layout } from '../sensitivity';
 import { radiusOf, squaredGap } from './box';
@@ -36,18 +37,47 @@ export function pairUp(root: StationGroup, { clusters }: CellTree, reach: number
   return panels;
 }
 
-const PANEL_LENGTH = 5;
-
-const USE_LENGTH = 4;
-
-/** Blocks in one task of the transposed product. */
-const BATCH = 256;
-
-const batchOf = (block: number) => Math.floor(block / BATCH);
+const PANEL_LENGTH = 6;
+/** The transposed product is summed in this many parts, whatever the threads, or more where a part would pass these bytes. */
+const [PARTS, PART_BYTES] = [16, 2 ** 25];
 
 const tileBytes = (rows: number) => 16 * Math.ceil(rows / 4) + 2 * BLOCK * rows;
 
 export const panelBytes = ({ group, blocks }: Panel) => tileBytes(group.kept.length) * blocks.length;
+
+/** Reserves the tiles and fills the table of panels. Each part has a place in the sums for every block that it meets. */
+function layOutParts(arena: Arena, panels: readonly Panel[], blockCount: number, table: Int32Array) {
+  const bytes = panels.reduce((sum, panel) => sum + panelBytes(panel), 0);
+  const partBytes = bytes / (PARTS * Math.ceil(bytes / (PARTS * PART_BYTES)));
+  const tiles = arena.reserve(bytes);
+  const [lists, placeLists] = [0, 1].map(() => arena.array(Int32Array, panels.reduce((sum, { blocks }) => sum + blocks.length, 0)));
+  const [parts, blockAt, placeOf] = [[0, 0], [] as number[], new Int32Array(blockCount).fill(-1)];
+  let [offset, listed, firstRow] = [0, 0, 0];
+  panels.forEach((panel, index) => {
+    const [{ blocks }, rows] = [panel, panel.group.kept.length];
+    if (offset >= (partBytes * parts.length) / 2 && offset < bytes) parts.push(index, blockAt.length);
+    table.set([firstRow, rows, lists.byteOffset + 4 * listed, blocks.length, tiles + offset, placeLists.byteOffset + 4 * listed], PANEL_LENGTH * index);
+    for (const block of blocks) {
+      if (placeOf[block] < parts[parts.length - 1]) placeOf[block] = blockAt.push(block) - 1;
+      lists[listed] = block;
+      placeLists[listed++] = placeOf[block];
+    }
+    offset += panelBytes(panel);
+    firstRow += rows;
+  });
+  const [starts, places] = [arena.array(Int32Array, blockCount + 1), arena.array(Int32Array, blockAt.length)];
+  for (const block of blockAt) starts[block + 1]++;
+  for (let block = 0; block < blockCount; block++) starts[block + 1] += starts[block];
+  const next = starts.slice();
+  blockAt.forEach((block, place) => (places[next[block]++] = place));
+  return {
+    count: parts.length / 2,
+    parts: arena.copy(Int32Array, [...parts, panels.length, blockAt.length]),
+    sums: arena.reserve(4 * BLOCK * blockAt.length),
+    starts: starts.byteOffset,
+    places: places.byteOffset,
+  };
+}
 
 /** Some of the panels, computed and held in one memory, in the form that `assembly/panels.ts` describes. */
 export class PanelStore {
@@ -58,32 +88,26 @@ export class PanelStore {
   /** A value for each skeleton station of each panel in turn. */
   readonly rowValues: Float32Array;
   private readonly table: Int32Array;
-  private readonly useStarts: Int32Array;
-  private readonly uses: Int32Array;
   private readonly scratch: number;
+  private readonly parts: ReturnType<typeof layOutParts>;
 
   constructor(
     pool: Pool,
     layout: Layout,
-    readonly panels: readonly Panel[],
+    panels: readonly Panel[],
     shapes: Float64Array,
-    blockCount: number,
+    private readonly blockCount: number,
     exactReach: number,
   ) {
     const arena = (this.arena = pool.arena());
-    const rowStations = panels.flatMap(({ group }) => [...group.kept]);
+    const rowStations: number[] = [];
+    for (const { group } of panels) for (const station of group.kept) rowStations.push(station);
     const mostRows = panels.reduce((most, { group }) => Math.max(most, group.kept.length), 0);
-    this.blocksIn = arena.array(Float32Array, BLOCK * blockCount);
-    const batchCount = Math.ceil(blockCount / BATCH);
-    this.blocksOut = arena.array(Float32Array, BLOCK * BATCH * batchCount);
+    [this.blocksIn, this.blocksOut] = [0, 1].map(() => arena.array(Float32Array, BLOCK * blockCount));
     this.rowValues = arena.array(Float32Array, rowStations.length);
     this.scratch = arena.scratch(2048 + 16 * mostRows);
     this.table = arena.array(Int32Array, PANEL_LENGTH * panels.length);
-    this.useStarts = arena.array(Int32Array, batchCount + 1);
-    for (const { blocks } of panels) for (const block of blocks) this.useStarts[batchOf(block) + 1]++;
-    for (let batch = 0; batch < batchCount; batch++) this.useStarts[batch + 1] += this.useStarts[batch];
-    this.uses = arena.array(Int32Array, USE_LENGTH * this.useStarts[batchCount]);
-    this.layOutTiles();
+    this.parts = layOutParts(arena, panels, blockCount, this.table);
 
     const field = arena.copy(Float64Array, layout.kernel);
     const positions = arena.copy(Float64Array, interleave(pickPoints(layout.stations, rowStations)));
@@ -99,7 +123,7 @@ export class PanelStore {
     const { table, blocksIn, rowValues } = this;
     this.arena.run(
       'panelApply',
-      this.panels.length,
+      table.length / PANEL_LENGTH,
       table.byteOffset,
       blocksIn.byteOffset,
       rowValues.byteOffset,
@@ -108,37 +132,9 @@ export class PanelStore {
   }
 
   applyTranspose(): void {
-    const lists = [this.useStarts.byteOffset, this.uses.byteOffset] as const;
-    this.arena.run(
-      'panelApplyTranspose',
-      this.useStarts.length - 1,
-      ...lists,
-      this.rowValues.byteOffset,
-      this.blocksOut.byteOffset,
-      4 * BLOCK * BATCH,
-    );
-  }
-
-  private layOutTiles(): void {
-    const { arena, uses } = this;
-    const nextUse = this.useStarts.slice();
-    let tile = arena.reserve(this.panels.reduce((sum, panel) => sum + panelBytes(panel), 0));
-    const lists = arena.array(Int32Array, uses.length / USE_LENGTH);
-    let listed = 0;
-    let firstRow = 0;
-    this.panels.forEach(({ group, blocks }, index) => {
-      const rows = group.kept.length;
-      this.table.set([firstRow, rows, lists.byteOffset + 4 * listed, blocks.length, tile], PANEL_LENGTH * index);
-      for (const block of blocks) {
-        const use = USE_LENGTH * nextUse[batchOf(block)]++;
-        uses[use] = tile;
-        uses[use + 1] = firstRow;
-        uses[use + 2] = rows;
-        uses[use + 3] = block;
-        lists[listed++] = block;
-        tile += tileBytes(rows);
-      }
-      firstRow += rows;
-    });
+    const { arena, table, rowValues, blocksOut, blockCount } = this;
+    const { count, parts, sums, starts, places } = this.parts;
+    arena.run('panelApplyTranspose', count, parts, table.byteOffset, rowValues.byteOffset, sums);
+    arena.run('sumParts', Math.ceil(blockCount / BLOCK_RUN), blockCount, starts, places, sums, blocksOut.byteOffset);
   }
 }

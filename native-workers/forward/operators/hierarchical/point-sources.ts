@@ -1,6 +1,7 @@
 // Far from a cluster of cells, its field is that of 4 × 4 × 4 point sources at Gauss–Legendre nodes. Those nodes
 // interpolate the kernel to degree 3, and integrate it to degree 7 where the model is smooth.
 import type { Arena } from '#engine/numerics/simd/arena';
+import { BLOCK_RUN } from '#engine/numerics/simd/kernels';
 import { gapAlong, squaredGap, type Box } from './box';
 import { SIDE, type CellCluster, type CellTree } from './cell-tree';
 
@@ -95,7 +96,7 @@ export function sourcePasses(arena: Arena, { clusters, edges }: CellTree) {
   const scratch = arena.scratch(1024);
   const pass = (kernel: 'gatherClusters' | 'spreadClusters', levels: typeof downward) => (blocks: Float32Array) => {
     for (const { count, address } of levels)
-      arena.run(kernel, count, address, transfers.byteOffset, blocks.byteOffset, scratch);
+      arena.run(kernel, Math.ceil(count / BLOCK_RUN), address, count, transfers.byteOffset, blocks.byteOffset, scratch);
   };
   return { gather: pass('gatherClusters', downward.toReversed()), spread: pass('spreadClusters', downward) };
 }

@@ -1,34 +1,52 @@
 // Skeletons of groups of stations, by interpolative decomposition (Cheng and others 2005). Every field here is harmonic
 // in the station's position. So within a group, the field of any far source can be interpolated from a few stations,
 // with the same weights for all components.
-import { picked, rangeOf, type Points } from '#engine/geometry/points';
-import { addScaled, dot, scale } from '#engine/numerics/linalg/vectors';
+import { quickselect } from 'd3-array';
+import { interleave, type Points } from '#engine/geometry/points';
 import type { Arena } from '#engine/numerics/simd/arena';
+import type { Pool } from '#engine/numerics/simd/pool';
 import { boxBetween, radiusOf, type Box } from './box';
 
-const LEAF_STATIONS = 16;
+const LEAF_STATIONS = +process.env.LS! || 16;
+/** The passes between skeletons take the subtrees at this depth in parallel. */
+const SUBTREE_DEPTH = 5;
 
 /** Far sources need to be evaluated only at a group's skeleton, which is drawn from its children's. */
-export interface StationGroup extends Box, Skeleton {
+export interface StationGroup extends Box {
   readonly children: readonly StationGroup[];
+  readonly depth: number;
+  kept: Int32Array;
+  dropped: Int32Array;
+  /** For each dropped station, its weight on each kept one. */
+  weights: Float32Array;
 }
 
-export function buildStationTree(stations: Points, accuracy: SkeletonAccuracy): StationGroup {
+export function buildStationTree(pool: Pool, stations: Points, accuracy: SkeletonAccuracy): StationGroup {
   const axes = [stations.x, stations.y, stations.z];
-  const build = (members: Int32Array): StationGroup => {
-    const ranges = axes.map((axis) => rangeOf(picked(axis, members)));
-    const [low, high] = [0, 1].map((side) => ranges.map((range) => range[side]));
-    const box = boxBetween(low, high);
-    if (members.length <= LEAF_STATIONS) {
-      return { ...box, children: [], kept: members, dropped: new Int32Array(), weights: new Float64Array() };
-    }
-    const longest = axes[box.half.indexOf(radiusOf(box))];
-    members.sort((a, b) => longest[a] - longest[b] || a - b);
-    const children = [members.subarray(0, members.length >> 1), members.subarray(members.length >> 1)].map(build);
-    const candidates = Int32Array.from(children.flatMap((child) => [...child.kept]));
-    return { ...box, children, ...findSkeleton(stations, candidates, box, accuracy) };
+  const byDepth: StationGroup[][] = [];
+  const [dropped, weights] = [new Int32Array(), new Float32Array()];
+  const build = (members: Int32Array, depth: number): StationGroup => {
+    const [low, high] = [Infinity, -Infinity].map((start) => [start, start, start]);
+    axes.forEach((places, axis) => {
+      for (let i = 0; i < members.length; i++) {
+        low[axis] = Math.min(low[axis], places[members[i]]);
+        high[axis] = Math.max(high[axis], places[members[i]]);
+      }
+    });
+    const { centre, half } = boxBetween(low, high);
+    const children: StationGroup[] = [];
+    const group = { centre, half, children, depth, kept: members, dropped, weights };
+    if (members.length <= LEAF_STATIONS) return group;
+    const [longest, middle] = [axes[half.indexOf(radiusOf(group))], members.length >> 1];
+    quickselect(members, middle, 0, members.length - 1, (a, b) => longest[+a!] - longest[+b!] || +a! - +b!);
+    children.push(build(members.subarray(0, middle), depth + 1), build(members.subarray(middle), depth + 1));
+    (byDepth[depth] ??= []).push(group);
+    return group;
   };
-  return build(Int32Array.from(stations.x.keys()));
+  const root = build(new Int32Array(stations.x.length).map((_, i) => i), 0);
+  const positions = interleave(stations);
+  for (const groups of byDepth.toReversed()) pool.withArena((arena) => findSkeletons(arena, groups, positions, accuracy));
+  return root;
 }
 
 export interface SkeletonAccuracy {
@@ -37,97 +55,59 @@ export interface SkeletonAccuracy {
   readonly tolerance: number;
 }
 
-interface Skeleton {
-  readonly kept: Int32Array;
-  readonly dropped: Int32Array;
-  /** For each dropped station, its weight on each kept one. */
-  readonly weights: Float64Array;
+/** From their children's, as `assembly/skeletons.ts` describes. */
+function findSkeletons(arena: Arena, groups: readonly StationGroup[], positions: Float64Array, accuracy: SkeletonAccuracy) {
+  const table = arena.array(Int32Array, 5 * groups.length);
+  const outputs = groups.map((group, i) => {
+    const [{ kept: first }, { kept: second }] = group.children;
+    const stations = arena.array(Int32Array, first.length + second.length);
+    stations.set(first);
+    stations.set(second, first.length);
+    const weights = arena.array(Float32Array, Math.ceil(stations.length ** 2 / 4));
+    const distance = accuracy.separation * radiusOf(group) || 1;
+    const box = arena.copy(Float64Array, [...group.centre, ...group.half, distance, accuracy.tolerance]);
+    table.set([box, stations.length, stations.byteOffset, weights.byteOffset], 5 * i);
+    return { stations, weights };
+  });
+  const most = outputs.reduce((count, { stations }) => Math.max(count, stations.length), 0);
+  const scratch = arena.scratch(8 * (most + 1) * (2 * most + 34));
+  arena.run('findSkeleton', groups.length, table.byteOffset, arena.copy(Float64Array, positions), scratch);
+  outputs.forEach(({ stations, weights }, i) => {
+    const [group, kept] = [groups[i], table[5 * i + 4]];
+    [group.kept, group.dropped] = [stations.slice(0, kept), stations.slice(kept)];
+    group.weights = weights.slice(0, kept * group.dropped.length);
+  });
 }
 
-/** Proxy sources all round the group, at the least distance that a far source may have, on a Fibonacci spiral. */
-function proxySources(box: Box, distance: number, count: number): Float64Array {
-  const sources = new Float64Array(3 * count);
-  for (let i = 0; i < count; i++) {
-    const up = 1 - (2 * i + 1) / count;
-    const level = Math.sqrt(1 - up * up);
-    const azimuth = i * Math.PI * (3 - Math.sqrt(5));
-    const direction = [level * Math.cos(azimuth), level * Math.sin(azimuth), up];
-    const toCube = 1 / Math.max(Math.abs(direction[0]), Math.abs(direction[1]), Math.abs(up));
-    for (let axis = 0; axis < 3; axis++) {
-      sources[3 * i + axis] = box.centre[axis] + direction[axis] * (toCube * box.half[axis] + distance);
-    }
+/** The passes between skeletons' values and all stations' values. `groups` has each before its descendants, which are consecutive. */
+export function skeletonPasses(arena: Arena, groups: readonly StationGroup[], stationCount: number) {
+  const [upper, lower, subtreeStarts] = [[] as number[], [] as number[], [] as number[]];
+  let rowCount = 0;
+  for (const { kept, dropped, weights, depth } of groups) {
+    const stations = arena.array(Int32Array, kept.length + dropped.length);
+    stations.set(kept);
+    stations.set(dropped, kept.length);
+    if (depth === SUBTREE_DEPTH) subtreeStarts.push(lower.length / 5);
+    (depth < SUBTREE_DEPTH ? upper : lower).push(rowCount, kept.length, dropped.length, stations.byteOffset, arena.copy(Float32Array, weights));
+    rowCount += kept.length;
   }
-  return sources;
-}
-
-/** Picks stations by Gram–Schmidt with pivoting, on their potentials from the proxy sources. */
-function findSkeleton({ x, y, z }: Points, candidates: Int32Array, box: Box, accuracy: SkeletonAccuracy): Skeleton {
-  const proxyCount = 32 + candidates.length;
-  const sources = proxySources(box, accuracy.separation * radiusOf(box) || 1, proxyCount);
-  const remaining = Array.from(candidates, (station) => {
-    const potentials = new Float64Array(proxyCount);
-    for (let i = 0; i < proxyCount; i++) {
-      const squared = (sources[3 * i] - x[station]) ** 2 + (sources[3 * i + 1] - y[station]) ** 2;
-      potentials[i] = 1 / Math.sqrt(squared + (sources[3 * i + 2] - z[station]) ** 2);
-    }
-    return { station, potentials, energy: dot(potentials, potentials), coefficients: [] as number[] };
-  });
-
-  const floor = accuracy.tolerance ** 2 * Math.max(...remaining.map(({ energy }) => energy));
-  const kept: typeof remaining = [];
-  while (remaining.length > 0) {
-    const best = remaining.reduce((most, next, i) => (next.energy > remaining[most].energy ? i : most), 0);
-    if (remaining[best].energy < floor) break;
-    const [pivot] = remaining.splice(best, 1);
-    const length = Math.sqrt(dot(pivot.potentials, pivot.potentials));
-    scale(pivot.potentials, 1 / length);
-    pivot.coefficients.push(length);
-    kept.push(pivot);
-    for (const other of remaining) {
-      const coefficient = dot(pivot.potentials, other.potentials);
-      addScaled(other.potentials, -coefficient, pivot.potentials);
-      other.energy -= coefficient * coefficient;
-      other.coefficients.push(coefficient);
-    }
-  }
-
-  const weights = new Float64Array(remaining.length * kept.length);
-  remaining.forEach(({ coefficients }, row) => {
-    for (let i = kept.length - 1; i >= 0; i--) {
-      const weight = (weights[row * kept.length + i] = coefficients[i] / kept[i].coefficients[i]);
-      for (let j = 0; j < i; j++) coefficients[j] -= weight * kept[i].coefficients[j];
-    }
-  });
-  const stationsOf = (list: typeof remaining) => Int32Array.from(list, ({ station }) => station);
-  return { kept: stationsOf(kept), dropped: stationsOf(remaining), weights };
-}
-
-/** The passes between skeletons' values and all stations' values. `groups` has parents before their children. */
-export function skeletonPasses(arena: Arena, groups: readonly Skeleton[], stationCount: number) {
-  const rowValues = arena.array(
-    Float32Array,
-    groups.reduce((sum, { kept }) => sum + kept.length, 0),
-  );
-  const stationValues = arena.array(Float64Array, stationCount);
-  let firstRow = 0;
-  const table = groups.flatMap(({ kept, dropped, weights }) => {
-    const stations = arena.copy(Int32Array, [...kept, ...dropped]);
-    const entry = [firstRow, kept.length, dropped.length, stations, arena.copy(Float32Array, weights)];
-    firstRow += kept.length;
-    return entry;
-  });
-  const job = [arena.copy(Int32Array, table), groups.length, rowValues.byteOffset, stationValues.byteOffset] as const;
+  const [rowValues, stationValues] = [arena.array(Float32Array, rowCount), arena.array(Float64Array, stationCount)];
+  const stageOf = (starts: readonly number[], table: readonly number[]) => {
+    const job = [arena.copy(Int32Array, [...starts, table.length / 5]), arena.copy(Int32Array, table)] as const;
+    return [starts.length, ...job, rowValues.byteOffset, stationValues.byteOffset] as const;
+  };
+  const stages = [stageOf([0], upper), stageOf(subtreeStarts, lower)];
   return {
     /** A value for each kept station of each group in turn. */
     rowValues,
     toStations(out: Float64Array) {
       stationValues.fill(0);
-      arena.run('interpolateSkeletons', 1, ...job);
+      for (const stage of stages) arena.run('interpolateSkeletons', ...stage);
       out.set(stationValues);
     },
     fromStations(values: Float64Array) {
       stationValues.set(values);
-      arena.run('anterpolateSkeletons', 1, ...job);
+      for (const stage of stages.toReversed()) arena.run('anterpolateSkeletons', ...stage);
     },
   };
 }

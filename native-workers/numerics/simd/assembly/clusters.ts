@@ -1,6 +1,6 @@
 // Moves sources between the blocks of the cell tree. A block is 4 × 4 × 4 floats: north, east, then down fastest.
 // Each block has three 4 × 4 matrices (north, east, down) whose entry [own][parent's] carries it to its parent.
-import { addProduct, intAt } from './lanes';
+import { addProduct, BLOCK_RUN, intAt } from './lanes';
 
 const BLOCK: usize = 256;
 const TRANSFER: usize = 192;
@@ -34,16 +34,18 @@ function carry(from: usize, to: usize, transfer: usize, down: usize, inStep: usi
   }
 }
 
-/** Sums one cluster's children into its point sources. `clusters` holds (block, first child, child count). */
+/** Sums the children of each of a run of clusters into its point sources. `clusters` holds (block, first child, child count). */
 export function gatherClusters(
   task: i32,
   thread: i32,
   clusters: usize,
+  count: i32,
   transfers: usize,
   blocks: usize,
   scratch: usize,
 ): void {
-  const cluster = clusters + <usize>task * 12;
+  for (let index = task * BLOCK_RUN, last = min(index + BLOCK_RUN, count); index < last; index++) {
+  const cluster = clusters + <usize>index * 12;
   const own = blocks + <usize>intAt(cluster, 0) * BLOCK;
   for (let line: usize = 0; line < BLOCK; line += 16) v128.store(own + line, f32x4.splat(0));
   for (let child = <usize>intAt(cluster, 1), end = child + <usize>intAt(cluster, 2); child < end; child++) {
@@ -51,17 +53,20 @@ export function gatherClusters(
     inline.always(carry(blocks + child * BLOCK, own, transfer, transfer + 128, 16, 4, <usize>intAt(scratch, thread)));
   }
 }
+}
 
-/** The adjoint of `gatherClusters`: adds one cluster's values to its children. */
+/** The adjoint of `gatherClusters`: adds each cluster's values to its children. */
 export function spreadClusters(
   task: i32,
   thread: i32,
   clusters: usize,
+  count: i32,
   transfers: usize,
   blocks: usize,
   scratch: usize,
 ): void {
-  const cluster = clusters + <usize>task * 12;
+  for (let index = task * BLOCK_RUN, last = min(index + BLOCK_RUN, count); index < last; index++) {
+  const cluster = clusters + <usize>index * 12;
   const own = blocks + <usize>intAt(cluster, 0) * BLOCK;
   const work = <usize>intAt(scratch, thread);
   const flipped = work + 2 * BLOCK;
@@ -70,6 +75,7 @@ export function spreadClusters(
     inline.always(transpose(transfer + 128, flipped));
     inline.always(carry(own, blocks + child * BLOCK, transfer, flipped, 4, 16, work));
   }
+}
 }
 
 function transpose(from: usize, to: usize): void {

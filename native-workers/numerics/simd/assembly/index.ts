@@ -2,9 +2,9 @@
 export { sumPrisms, prismRow } from './prism-sums';
 export { denseApply, denseApplyTranspose, denseGram } from './dense';
 export { fftRows, fftSpectrum, fftConvolve, fftCorrelate } from './convolution';
-export { buildPanel, panelApply, panelApplyTranspose } from './panels';
+export { buildPanel, panelApply, panelApplyTranspose, sumParts } from './panels';
 export { gatherClusters, spreadClusters } from './clusters';
-export { interpolateSkeletons, anterpolateSkeletons } from './skeletons';
+export { findSkeleton, interpolateSkeletons, anterpolateSkeletons } from './skeletons';
 export { toSlots, fromSlots } from './slots';
 export { boundedSlope, boundedAdvance, boundedRewind, boundedSupport } from './bounded';
 export { blurRow, blurStrip } from './blur';

@@ -1,5 +1,6 @@
 /** As in `../kernels.ts`. */
 export const CELL_RUN = 4096;
+export const BLOCK_RUN = 32;
 
 export function sumF32(lanes: v128): f64 {
   const pairs = f32x4.add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));

@@ -1,15 +1,15 @@
 // The stored part of the hierarchical operator. A panel is a few stations against a list of source blocks:
-// (first row, row count, address of the list, its length, address of the tiles). A tile is one block's share:
+// (first row, row count, address of the list, its length, address of the tiles, address of the blocks' places
+// in the transposed product's sums). A tile is one block's share:
 // a scale for each row, padded to 16 bytes, then 32 sixteen-bit entries for each row, then the other 32 of each.
 // Half a block's sources or sums fit in the registers.
 //
 // Products are bound by memory, hence 16 bits. Each 32-bit word holds two entries. The low one is read by shifting.
 // The high one is read as the whole word, and was rounded knowing that, which saves a mask.
 import { blockEntries, SHAPE } from './block-entries';
-import { addProduct, intAt, sumF32 } from './lanes';
+import { addProduct, BLOCK_RUN, intAt, sumF32 } from './lanes';
 
-const PANEL: usize = 20;
-const USE: usize = 16;
+const PANEL: usize = 24;
 const BLOCK: usize = 256;
 const ROW: usize = 128;
 const HALF_ROW: usize = 64;
@@ -144,27 +144,33 @@ function addHalfTile(scales: usize, entries: usize, rows: usize, values: usize, 
 }
 
 /**
- * A batch of consecutive source blocks from every tile that names one, so that no two threads write to one place.
- * `uses` holds (tile address, first row, row count, block), and `useStarts` each batch's range in it.
- * Neighbouring blocks' tiles lie together, so batches read memory in long stretches.
+ * One part of the panels, whose tiles lie together, into sums of its own, so that no two threads write to one place.
+ * `parts` holds each one's first panel and first place.
  */
-export function panelApplyTranspose(
-  batch: i32,
-  _thread: i32,
-  useStarts: usize,
-  uses: usize,
-  values: usize,
-  blocks: usize,
-  batchBytes: usize,
-): void {
-  memory.fill(blocks + <usize>batch * batchBytes, 0, batchBytes);
-  const end = uses + <usize>intAt(useStarts, batch + 1) * USE;
-  for (let use = uses + <usize>intAt(useStarts, batch) * USE; use < end; use += USE) {
-    const tile = <usize>intAt(use, 0);
-    const rowValues = values + <usize>intAt(use, 1) * 4;
-    const rows = <usize>intAt(use, 2);
-    const out = blocks + <usize>intAt(use, 3) * BLOCK;
-    addHalfTile(tile, tile + scaleBytes(rows), rows, rowValues, out);
-    addHalfTile(tile, tile + scaleBytes(rows) + rows * HALF_ROW, rows, rowValues, out + BLOCK / 2);
+export function panelApplyTranspose(part: i32, _thread: i32, parts: usize, panels: usize, values: usize, sums: usize): void {
+  const firstPlace = <usize>intAt(parts, 2 * part + 1);
+  memory.fill(sums + firstPlace * BLOCK, 0, (<usize>intAt(parts, 2 * part + 3) - firstPlace) * BLOCK);
+  const end = panels + <usize>intAt(parts, 2 * part + 2) * PANEL;
+  for (let panel = panels + <usize>intAt(parts, 2 * part) * PANEL; panel < end; panel += PANEL) {
+    const rows = <usize>intAt(panel, 1);
+    const rowValues = values + <usize>intAt(panel, 0) * 4;
+    let tile = <usize>intAt(panel, 4);
+    for (let index = 0; index < intAt(panel, 3); index++, tile += scaleBytes(rows) + rows * ROW) {
+      const out = sums + <usize>intAt(<usize>intAt(panel, 5), index) * BLOCK;
+      addHalfTile(tile, tile + scaleBytes(rows), rows, rowValues, out);
+      addHalfTile(tile, tile + scaleBytes(rows) + rows * HALF_ROW, rows, rowValues, out + BLOCK / 2);
+    }
+  }
+}
+
+/** A run of blocks from the parts' sums. `starts` has each block's range in `places`. */
+export function sumParts(run: i32, _thread: i32, count: i32, starts: usize, places: usize, sums: usize, blocks: usize): void {
+  for (let block = run * BLOCK_RUN, end = min(block + BLOCK_RUN, count); block < end; block++) {
+    const out = blocks + <usize>block * BLOCK;
+    for (let at: usize = 0; at < BLOCK; at += 16) v128.store(out + at, f32x4.splat(0));
+    for (let use = intAt(starts, block); use < intAt(starts, block + 1); use++) {
+      const own = sums + <usize>intAt(places, use) * BLOCK;
+      for (let at: usize = 0; at < BLOCK; at += 16) v128.store(out + at, f32x4.add(v128.load(out + at), v128.load(own + at)));
+    }
   }
 }
