@@ -13,8 +13,8 @@ const LEAST_DEVIATION = 0.03;
 const [IN_BODIES, IN_LAYERS] = [0.5, 1.5];
 /** Its nugget, and the most that counts, in standard deviations. */
 const [NUGGET, MOST_ERROR] = [0.15, 3];
-/** The other prior's greatest share of the mean. */
-const MOST_SHARE = 0.9;
+/** The network's least share of the mean at the usual breadth. It errs more on broader or finer meshes, which it seldom met. */
+const LEAST_SHARE = 0.35;
 
 /**
  * The network does not see drill holes. Its error at the measured cells, in its own standard deviations, is carried
@@ -56,7 +56,7 @@ export function conditioned(
  */
 export function groundPrior(
   domain: Domain,
-  { mean, deviation }: GroundEstimate,
+  { mean, deviation, breadth }: GroundEstimate,
   weights: Float64Array,
   other?: { readonly prior: Prior; readonly weight: number },
 ): Prior {
@@ -66,7 +66,7 @@ export function groundPrior(
       apart += volume * (centre[cell] - mean[cell]) ** 2;
       allowed += volume * deviation[cell] ** 2;
     });
-    return other!.weight * Math.min(MOST_SHARE, Math.sqrt(allowed / apart) || 0);
+    return other!.weight * Math.min(1 - LEAST_SHARE / breadth ** 1.5, Math.sqrt((breadth * allowed) / apart) || 0);
   };
   return {
     arrays: other?.prior.arrays ?? {},

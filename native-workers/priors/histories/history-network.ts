@@ -24,6 +24,8 @@ export interface GroundEstimate {
   readonly mean: Float32Array;
   readonly deviation: Float32Array;
   readonly probabilities: Readonly<Record<GroundKind, number>>;
+  /** As the lattice's. */
+  readonly breadth: number;
   /** The network does not know the ground, and one anomaly dominates it. */
   readonly isOneBody?: boolean;
   /** From the minimum-norm solve that it rests on. */
@@ -121,6 +123,7 @@ export function estimateGround(
   return {
     mean: lattice.toCells(mean),
     deviation: lattice.toCells(deviation),
+    breadth: lattice.breadth,
     probabilities: probabilities as GroundEstimate['probabilities'],
   };
 }

@@ -81,6 +81,12 @@ export class Lattice {
     this.plan = { origin: [extents[0][0], extents[1][0], 0], dx, dy, dz: [spacing] };
   }
 
+  /** The mesh's core cells across it, over the columns of most of the training set. At least 1. */
+  get breadth(): number {
+    const cells = (Math.sqrt(this.columns * this.rows) * this.spacing) / cellWidthOf(this.site.domain.mesh);
+    return Math.max(1, cells / USUAL_COLUMNS);
+  }
+
   /** The area-weighted means of values for each column of the mesh, of which there are `count` together. */
   meansInPlan(values: Float32Array, count = 1): Float32Array {
     const under = columnOverlaps({ ...this.site.domain.mesh, rotation: 0 }, this.plan);

@@ -42,7 +42,7 @@ function inShards(panels: readonly Panel[], shardBytes: number): Panel[][] {
 }
 
 function buildHierarchical(pool: Pool, layout: Layout, level: number): Sensitivity {
-  const accuracy = {...LEVELS[level],...JSON.parse(process.env.ACC??'{}')};
+  const accuracy = LEVELS[level];
   const tree = buildCellTree(layout.domain);
   const panels = pairUp(buildStationTree(pool, layout.stations, accuracy), tree, accuracy.reach, accuracy.separation);
   const shapes = blockShapes(tree);

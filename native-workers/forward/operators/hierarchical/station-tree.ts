@@ -7,7 +7,7 @@ import type { Arena } from '#engine/numerics/simd/arena';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { boxBetween, radiusOf, type Box } from './box';
 
-const LEAF_STATIONS = +process.env.LS! || 16;
+const LEAF_STATIONS = 16;
 /** The passes between skeletons take the subtrees at this depth in parallel. */
 const SUBTREE_DEPTH = 5;
 
