@@ -51,4 +51,13 @@ export const PROBLEMS: Readonly<Record<string, Recipe>> = {
     [0, 4000],
     [4000, 4000],
   ]),
+  province: inHills(
+    488,
+    36,
+    200_000,
+    Array.from({ length: 18 }, (_, i) => [
+      4000 * (i % 3) + (i > 8 ? 2000 : 0),
+      4000 * (Math.floor(i / 3) % 3) + (i > 8 ? 2000 : 0),
+    ]),
+  ),
 };

@@ -77,6 +77,19 @@ export async function benchProjects(): Promise<void> {
   });
 
   await inScratch(async (folder) => {
+    const { session, call, invert } = await projectOf('four-bodies', folder);
+    await invert('0,1');
+    const times: number[] = [];
+    for (const upper of [0.8, 0.9, 1.1, 1.2, 1.3, 1.4, 1.5])
+      times.push(await secondsOf(() => call('live.run', { settings: { bounds: `0,${upper}` } })));
+    printRow(
+      'A live model of four-bodies, after a change of bound',
+      `${numberText(times[0], 2)} s (median of seven: ${numberText(medianOf(times), 2)} s)`,
+    );
+    session.close();
+  });
+
+  await inScratch(async (folder) => {
     const { application, session, call, invert } = await projectOf('draped', folder);
     const path = session.path!;
     const before = statSync(path).size;

@@ -179,9 +179,12 @@ export function memberOf(run: AppraisedRun, index: number): Member {
   for (; ; boundFactor = boundFactor! < 0.8 ? Math.sqrt(boundFactor!) : null) {
     const limits = boundFactor ? limitedTo(run.part.problem, run.model, boundFactor) : {};
     const giveUpAt = boundFactor && stabilizer !== 'own' ? ABANDON_MISFIT : Infinity;
-    const shaped = rerun(run, withProblem(noisy, limits), { method, giveUpAt });
+    const shaped = rerun(run, withProblem(noisy, limits), { method, giveUpAt, isRough: true });
     if (boundFactor && !shaped.isFitted) continue;
-    const { model, isFitted } = rerun(run, withProblem(unperturbed, limits), { method: refitting(shaped.model) });
+    const { model, isFitted } = rerun(run, withProblem(unperturbed, limits), {
+      method: refitting(shaped.model),
+      isRough: true,
+    });
     if (isFitted || !boundFactor)
       return { ...variation, boundFactor, model, isFitted, chiSquared: chiSquaredOf(contextFor(run), model) };
   }

@@ -95,12 +95,12 @@ export function contrastLimits(model: Float32Array, factor: number): Range {
 export function rerun(
   run: AppraisedRun,
   part: Part,
-  { method = METHODS[part.settings.method], giveUpAt = Infinity } = {},
+  { method = METHODS[part.settings.method], giveUpAt = Infinity, isRough = false } = {},
 ) {
   const context = contextFor(run, part);
   const model = Float32Array.from(startingModel(part.problem));
   if (!context.isFitted(residualOf(context.operator, context.data, model))) {
-    for (const iterate of method.iterate(context)) {
+    for (const iterate of method.iterate({ ...context, isRough })) {
       model.set(iterate.model);
       if (iterate.chiSquared > giveUpAt * context.target) break;
     }

@@ -51,10 +51,13 @@ export function columnOverlaps(from: Mesh, to: Mesh): (i: number, j: number) => 
   if ((from.rotation ?? 0) === (to.rotation ?? 0)) {
     const columns = to.dx.map((_, i) => overlaps(source.east, corner(i, 0)[0], corner(i + 1, 0)[0]));
     const rows = to.dy.map((_, j) => overlaps(source.north, corner(0, j)[1], corner(0, j + 1)[1]));
-    return (i, j) =>
-      rows[j].flatMap((row) =>
-        columns[i].map(({ index, share }) => ({ index: row.index * from.dx.length + index, share: row.share * share })),
-      );
+    return (i, j) => {
+      const found: Overlap[] = [];
+      for (const row of rows[j])
+        for (const { index, share } of columns[i])
+          found.push({ index: row.index * from.dx.length + index, share: row.share * share });
+      return found;
+    };
   }
   const reached = (edges: Float64Array, corners: PlanPoint[], axis: 0 | 1) =>
     overlaps(edges, ...rangeOf(corners.map((corner) => corner[axis])));

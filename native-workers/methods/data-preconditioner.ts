@@ -11,14 +11,18 @@ import type { Problem } from '#engine/problem/problem';
 
 /** Readings for each node of the lattice, and the most nodes. */
 const [READINGS_PER_NODE, MOST_NODES] = [12, 2500];
-/** With fewer readings, L-BFGS remembers every step, and needs no help. */
-const LEAST_READINGS = 1000;
+/** With fewer readings or cells, the steps that it saves cost less than it does. */
+const [LEAST_READINGS, LEAST_CELLS] = [1000, 120_000];
 /** The factor by which α² may change before the matrix is factored again. */
 const DRIFT = 4;
 
 /** S(k), from the mesh's middle column. */
 function spectrumOf({ domain, blocks, sensorHeight }: Problem, variance: Float32Array) {
-  const { mesh: { dx, dy, dz }, topLayers, columnStarts } = domain;
+  const {
+    mesh: { dx, dy, dz },
+    topLayers,
+    columnStarts,
+  } = domain;
   const [i, j, [kernel]] = [dx.length >> 1, dy.length >> 1, blocks[0].kernels];
   const column = j * dx.length + i;
   const order = Number(hasSecondDerivatives(kernel));
@@ -34,11 +38,29 @@ function spectrumOf({ domain, blocks, sensorHeight }: Problem, variance: Float32
 }
 
 /** `freeShare` is that of the cells which the bounds leave free. */
-export function dataPreconditioner(problem: Problem, variance: Float32Array, freeShare = 1): Preconditioner | undefined {
-  const { stations: { x, y }, deviations, blocks, channels } = problem;
-  if (x.length < LEAST_READINGS || blocks.length > 1 || channels.some(({ placement }) => placement === 'borehole')) return undefined;
+export function dataPreconditioner(
+  problem: Problem,
+  variance: Float32Array,
+  freeShare = 1,
+): Preconditioner | undefined {
+  const {
+    stations: { x, y },
+    deviations,
+    blocks,
+    channels,
+  } = problem;
+  if (
+    x.length < LEAST_READINGS ||
+    problem.domain.count < LEAST_CELLS ||
+    blocks.length > 1 ||
+    channels.some(({ placement }) => placement === 'borehole')
+  )
+    return undefined;
   // The shorter side varies fastest, which keeps the band narrow.
-  const [across, along] = [x, y].map((places) => ({ places, range: rangeOf(places) })).map(({ places, range: [low, high] }) => ({ places, low, span: high - low })).sort((a, b) => a.span - b.span);
+  const [across, along] = [x, y]
+    .map((places) => ({ places, range: rangeOf(places) }))
+    .map(({ places, range: [low, high] }) => ({ places, low, span: high - low }))
+    .sort((a, b) => a.span - b.span);
   const nodes = Math.min(MOST_NODES, x.length / READINGS_PER_NODE);
   const spacing = Math.max(Math.sqrt((across.span * along.span) / nodes), along.span / nodes);
   const [columns, rows] = [across, along].map(({ span }) => Math.floor(span / spacing) + 2);
@@ -61,14 +83,29 @@ export function dataPreconditioner(problem: Problem, variance: Float32Array, fre
     const v = (along.places[row] - along.low) / spacing;
     firsts[row] = Math.floor(v) * columns + Math.floor(u);
     for (let corner = 0; corner < 4; corner++)
-      shares[4 * row + corner] = ((corner & 1 ? u % 1 : 1 - (u % 1)) * (corner & 2 ? v % 1 : 1 - (v % 1))) / deviations[row];
-    normal.addOuterProduct(corners.map((offset) => firsts[row] + offset), shares.subarray(4 * row), 1);
+      shares[4 * row + corner] =
+        ((corner & 1 ? u % 1 : 1 - (u % 1)) * (corner & 2 ? v % 1 : 1 - (v % 1))) / deviations[row];
+    normal.addOuterProduct(
+      corners.map((offset) => firsts[row] + offset),
+      shares.subarray(4 * row),
+      1,
+    );
   }
   for (let node = 0; node < columns * rows; node++) {
-    const stencil = [node - columns, node % columns ? node - 1 : -1, node, (node + 1) % columns ? node + 1 : -1, node + columns].filter((other) => other >= 0 && other < columns * rows);
+    const stencil = [
+      node - columns,
+      node % columns ? node - 1 : -1,
+      node,
+      (node + 1) % columns ? node + 1 : -1,
+      node + columns,
+    ].filter((other) => other >= 0 && other < columns * rows);
     precision.addOuterProduct([node], [1], a * spacing ** 2);
     for (const other of stencil) if (other < node) precision.addOuterProduct([other, node], [1, -1], b);
-    precision.addOuterProduct(stencil, stencil.map((other) => (other === node ? stencil.length - 1 : -1)), c / spacing ** 2);
+    precision.addOuterProduct(
+      stencil,
+      stencil.map((other) => (other === node ? stencil.length - 1 : -1)),
+      c / spacing ** 2,
+    );
   }
 
   const [factor, values] = [new BandMatrix(columns * rows, 2 * columns), new Float64Array(columns * rows)];
@@ -76,14 +113,17 @@ export function dataPreconditioner(problem: Problem, variance: Float32Array, fre
   return (vector, floor) => {
     if (!(floor < DRIFT * factored && factored < DRIFT * floor)) {
       factored = floor;
-      for (let at = 0; at < factor.values.length; at++) factor.values[at] = normal.values[at] + (floor / freeShare) * precision.values[at];
+      for (let at = 0; at < factor.values.length; at++)
+        factor.values[at] = normal.values[at] + (floor / freeShare) * precision.values[at];
       factor.factorize();
     }
     values.fill(0);
     for (let row = 0; row < vector.length; row++)
-      for (let corner = 0; corner < 4; corner++) values[firsts[row] + corners[corner]] += shares[4 * row + corner] * vector[row];
+      for (let corner = 0; corner < 4; corner++)
+        values[firsts[row] + corners[corner]] += shares[4 * row + corner] * vector[row];
     factor.backward(factor.forward(values));
     for (let row = 0; row < vector.length; row++)
-      for (let corner = 0; corner < 4; corner++) vector[row] -= shares[4 * row + corner] * values[firsts[row] + corners[corner]];
+      for (let corner = 0; corner < 4; corner++)
+        vector[row] -= shares[4 * row + corner] * values[firsts[row] + corners[corner]];
   };
 }

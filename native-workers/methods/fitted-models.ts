@@ -2,7 +2,7 @@
 // minimizes Σ (m − μ)²/σ² subject to the bounds and to each file's target misfit.
 import { variancesOfWeights } from '#engine/forward/depth-weight';
 import { BoundedLeastNorm } from '#engine/numerics/linalg/bounded-least-norm';
-import { norm } from '#engine/numerics/linalg/vectors';
+import { norm, peakOf } from '#engine/numerics/linalg/vectors';
 import type { Arena } from '#engine/numerics/simd/arena';
 import { setCellLimits, type CellLimits } from '#engine/priors/cell-limits';
 import type { Expectation, Prior } from '#engine/priors/prior';
@@ -84,7 +84,7 @@ export function* fittedModels(
     };
     const state = { numbers, arrays: { model, radii, ...solver.arrays, ...prior.arrays, ...unitPrior?.arrays } };
     if (resumeFrom) for (const [name, array] of Object.entries(state.arrays)) array.set(resumeFrom.arrays[name]);
-    const final = finalAccuracy(counts);
+    const final = { ...finalAccuracy(counts), ...(context.isRough && { tolerance: ROUGH.tolerance }) };
 
     while (numbers.iteration < numbers.end) {
       const iteration = numbers.iteration++;
@@ -98,7 +98,8 @@ export function* fittedModels(
       }
       applyReferenceWeights(solver, problem);
 
-      if (iteration > 0) solver.preconditioner = undefined;
+      // It suits only the minimum-norm prior.
+      if (iteration > 0 || peakOf(centre) > 0) solver.preconditioner = undefined;
       const isLast = numbers.iteration === numbers.end;
       const { steps, isInfeasible, ...solved } = solveOrRelax(solver, radii, {
         ...(isLast ? final : ROUGH),

@@ -1,4 +1,5 @@
 // The first step of the default method for gravity: what geology made by a history would give these data.
+import { Memo } from '#engine/base/memo';
 import { meanOf } from '#engine/base/statistics';
 import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import { meanDepthOf } from '#engine/geometry/domain';
@@ -96,24 +97,23 @@ function trendDegreeOf({ domain: { mesh }, channels }: Problem): number {
 }
 
 /** Its mean is relative to any reference model. There is none if that model already fits, or if the lattice cannot resolve the sources. */
-export function groundEstimateFor(context: Data): GroundEstimate | undefined {
+export function groundEstimateFor(context: Data, memo = new Memo()): GroundEstimate | undefined {
   const { pool, problem, operator, data } = context;
   if (!suitsHistories(problem)) return undefined;
   const background = referenceBackground(problem);
-  const { model, warmStart } = minimumNormModel(
-    background ? { ...context, data: residualOf(operator, data, background) } : context,
-  );
-  const spacing = peakOf(model) > 0 && spacingFor(problem, meanDepthOf(problem.domain, model) + problem.sensorHeight);
-  if (!spacing) return undefined;
-  const lattice = new Lattice(problem, spacing);
-  const estimate = pool.withArena((arena) =>
-    estimateGround(
-      arena,
-      lattice,
-      fieldMaps(pool, lattice, problem, model),
-      contrastsOf(problem, background),
-      trendDegreeOf(problem),
-    ),
+  const { domain, stations, deviations, regional, channels, blocks, sensorHeight } = problem;
+  const left = background ? residualOf(operator, data, background) : data;
+  const inputs = [domain, stations, deviations, regional, channels, blocks, sensorHeight, left];
+  const mapped = memo.get('field maps', inputs, () => {
+    const { model, warmStart } = minimumNormModel({ ...context, data: left });
+    const spacing = peakOf(model) > 0 && spacingFor(problem, meanDepthOf(domain, model) + sensorHeight);
+    const lattice = spacing && new Lattice({ domain, stations }, spacing);
+    return lattice && { lattice, maps: fieldMaps(pool, lattice, problem, model), warmStart };
+  });
+  if (!mapped) return undefined;
+  const [{ lattice, maps, warmStart }, contrasts] = [mapped, contrastsOf(problem, background)];
+  const estimate = memo.get('ground', [lattice, contrasts], () =>
+    pool.withArena((arena) => estimateGround(arena, lattice, maps, contrasts, trendDegreeOf(problem))),
   );
   const measured = measuredCells(problem, LEAST_WEIGHT)?.map((value, cell) => value - (background?.[cell] ?? 0));
   const { probabilities } = estimate;

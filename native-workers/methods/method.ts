@@ -1,3 +1,4 @@
+import type { Memo } from '#engine/base/memo';
 import type { Workload } from '#engine/forward/operators/choice';
 import type { CellVector, Operator } from '#engine/numerics/linalg/operator';
 import type { WarmStart } from '#engine/numerics/linalg/bounded-least-norm';
@@ -71,6 +72,8 @@ export interface MethodContext<Own = unknown> {
   isFitted(residual: Float64Array): boolean;
   /** From the method's `estimateGround`, if that has been called already. */
   readonly ground?: GroundEstimate;
+  /** Any model that fits will do, so the last solve need be no nearer its minimum than the others. */
+  readonly isRough?: boolean;
   /** From a solve of much the same problem. It only saves steps. */
   readonly warmStart?: WarmStart;
   /** In the coupled stage of a joint run with rock units: the other property. */
@@ -125,7 +128,7 @@ export interface Method<Own = unknown, Group extends SettingGroup = SettingGroup
   resolve(settings: CommonSettings & Own, problem: Problem): Partial<CommonSettings & Own>;
   workload(settings: CommonSettings & Own, problem: Problem): Workload;
   /** A first estimate of the model, by which the run revises its regional field before the method starts. */
-  estimateGround?(context: MethodContext<Own>): GroundEstimate | undefined;
+  estimateGround?(context: MethodContext<Own>, memo?: Memo): GroundEstimate | undefined;
   /** The last iterate is the result. It is asked to run only if the starting model does not fit. */
   iterate(context: MethodContext<Own>): Iterates;
   /** For a method that couples two properties in its own way. It keeps `models` at the latest iterate. */

@@ -10,7 +10,7 @@ import { detrendedValues, type PointReadings } from '#engine/survey/placement/pa
 import { SLAB_ATTRACTION } from '#engine/survey/reduction/constants';
 
 /** In g/cm³: massive sulphide against air, with room to spare. */
-const MAX_CONTRAST = 6;
+export const MAX_CONTRAST = 6;
 /** The Earth's field is weaker than this many nT everywhere, and no anomaly is twice it. */
 const MAX_MAGNETIC_ANOMALY = 150_000;
 const BLOCKS_ACROSS = 16;

@@ -7,7 +7,7 @@ import { membersOf, groupsBy } from '#engine/base/partition';
 import { figure } from '#engine/base/wording';
 import { COMPONENTS, type PropertyName } from '#engine/forward/fields/quantities';
 import type { Stack } from '#engine/forward/operators/stack';
-import { picked, pickPoints, rangeOf, type Range } from '#engine/geometry/points';
+import { picked, pickPoints, rangeOf } from '#engine/geometry/points';
 import { norm } from '#engine/numerics/linalg/vectors';
 import { pickSample } from '#engine/survey/placement/patches';
 import { rowsIn } from '#engine/survey/placement/placement';
@@ -26,8 +26,8 @@ export interface PropertyData extends Stack {
   readonly inHole: Float64Array;
   /** Its block of the survey, or −1 for an isolated station. */
   readonly surveyBlocks: Float64Array;
-  /** The widest that any cell has. */
-  readonly bounds: Range;
+  /** The only sign that the bounds allow, or 0. */
+  readonly sign: number;
   /** For each of the run's surveys, the first survey that it is pooled with. */
   readonly pools: readonly number[];
 }
@@ -68,11 +68,10 @@ type Trial = ReturnType<typeof sparseTrial>;
 function fitWithBestSign(
   trial: Trial,
   basis: readonly Float64Array[],
-  { property, bounds, blocks }: PropertyData,
+  { property, sign: bound, blocks }: PropertyData,
   maxCost: number,
 ) {
   if (blocks[0].kernels.length > 1) return { ...trial.fit(basis, 0), sign: 0 };
-  const bound = bounds[0] >= 0 ? 1 : bounds[1] <= 0 ? -1 : 0;
   // Magnetic readings that need their level moved to be positive are remanent, and the run should fail to fit them.
   if (bound && property === 'density') return { ...trial.fit(basis, bound), sign: bound };
   const both = { ...trial.fit(basis, 0), sign: 0 };

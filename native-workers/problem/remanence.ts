@@ -16,7 +16,7 @@ import type { ProblemSettings, PropertySettings } from './settings';
 import { sparseTrial } from './sparse-sources';
 import type { UnitTable } from './unit-table';
 
-type Readings = Omit<PropertyData, 'bounds' | 'blocks'>;
+type Readings = Omit<PropertyData, 'sign' | 'blocks'>;
 
 const MIN_READINGS = 50;
 /**

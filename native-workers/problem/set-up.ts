@@ -1,4 +1,5 @@
 // From surveys, a mesh and constraints to one problem for each property.
+import { Memo } from '#engine/base/memo';
 import { medianOf } from '#engine/base/statistics';
 import { PROPERTIES, type PropertyName } from '#engine/forward/fields/quantities';
 import { centresOf } from '#engine/geometry/mesh';
@@ -21,7 +22,7 @@ import { joined } from './readings';
 import { chooseRegional } from './regional-choice';
 import { chooseMagnetism, mayBeRemanent } from './remanence';
 import { propertySettings, type ProblemSettings } from './settings';
-import { setUpSite, type Site } from './site';
+import { setUpSite, siteSettingsOf, type Site } from './site';
 import { errorsOf } from './survey-errors';
 import { unitTableOf, withLoggedUnits, type UnitTable } from './unit-table';
 
@@ -37,7 +38,7 @@ function setUpProperty(
   settings: ProblemSettings,
   site: Site,
   errors: ReturnType<typeof errorsOf>,
-  { units, density }: { units?: UnitTable; density: number },
+  { units, density, memo }: { units?: UnitTable; density: number; memo: Memo },
 ): Problem {
   const { readings, domain, ground, placements } = site;
   const chosenFor = propertySettings(property, propertiesOf(inputs.surveys), settings);
@@ -86,9 +87,10 @@ function setUpProperty(
   if (settings.method.holeAverages && isFirst && holesAmong(inputs.constraints).length === 0)
     warnings.push('Exact hole averages were asked for, and the run has no drill holes.');
   const stack = { domain, blocks, stations };
-  const { regional, likelySign, ...chosen } = chooseRegional(
-    { ...data, blocks, bounds: widestBounds({ ...cells, bounds }) },
-    settings.data.regional,
+  const [low, high] = widestBounds({ ...cells, bounds });
+  const given = [{ ...data, blocks, sign: low >= 0 ? 1 : high <= 0 ? -1 : 0 }, settings.data.regional] as const;
+  const { regional, likelySign, ...chosen } = memo.get(`regional of ${property}`, given, () =>
+    chooseRegional(...given),
   );
   notes.push(...chosen.notes);
   return {
@@ -114,8 +116,12 @@ function setUpProperty(
 }
 
 /** One for each property that the surveys sense, all on one mesh. */
-export function setUpProblems(inputs: Inputs, settings: ProblemSettings): Problem[] {
-  const site = setUpSite(inputs, settings);
+export function setUpProblems(inputs: Inputs, settings: ProblemSettings, memo = new Memo()): Problem[] {
+  const { surveys, mesh, terrain } = inputs;
+  const placed = memo.get('site', [surveys, mesh, terrain, siteSettingsOf(settings)], () =>
+    setUpSite(inputs, settings),
+  );
+  const site = { ...placed, notes: [...placed.notes], warnings: [...placed.warnings] };
   const { rotation } = site.domain.mesh;
   if (rotation) site.notes.push(`The mesh is turned ${rotation}° clockwise about its top south-west corner.`);
   const properties = propertiesOf(inputs.surveys);
@@ -129,9 +135,11 @@ export function setUpProblems(inputs: Inputs, settings: ProblemSettings): Proble
   const units = unitTableOf(settings, properties, { background: density, constraints: inputs.constraints }, site);
   const constraints = withLoggedUnits(inputs.constraints ?? [], units);
   site.warnings.push(...unusedConstraintWarnings(properties, constraints));
-  const errors = errorsOf(inputs.surveys, settings.data, site);
+  const errors = memo.get('errors', [surveys, mesh, terrain, siteSettingsOf(settings)], () =>
+    errorsOf(surveys, settings.data, site),
+  );
   site.notes.push(...errors.notes);
   return properties.map((property) =>
-    setUpProperty(property, { ...inputs, constraints }, settings, site, errors, { units, density }),
+    setUpProperty(property, { ...inputs, constraints }, settings, site, errors, { units, density, memo }),
   );
 }

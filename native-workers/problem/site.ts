@@ -15,7 +15,7 @@ import { LEAST_FLYING_HEIGHT } from '#engine/survey/placement/flying-height';
 import { pickSample } from '#engine/survey/placement/patches';
 import { placeSurveys, rowsIn, spansOf, type KnownGround } from '#engine/survey/placement/placement';
 import type { Inputs, NamedMesh, Terrain } from './inputs';
-import { requirePlausibleUnit } from './plausible-units';
+import { MAX_CONTRAST, requirePlausibleUnit } from './plausible-units';
 import { gatherReadings } from './readings';
 import type { DataSettings, ProblemSettings } from './settings';
 
@@ -187,10 +187,17 @@ export function placeReadings(
   return { ...placed, readings, stations, blocks, groundPoints, terrain: ground, notes, warnings };
 }
 
+/** All that a site reads of the settings. */
+export const siteSettingsOf = ({ data, mesh, compute, properties }: ProblemSettings) => ({
+  data,
+  mesh,
+  evenPadding: compute.operator === 'fft',
+  allowed: Math.max(MAX_CONTRAST, spanOf((properties.density.bounds ?? []).map((bound) => bound ?? 0).concat(0))),
+});
+
 /** The readings, ground and mesh of a run, in map coordinates. */
 export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
-  const { terrain } = inputs;
-  const allowed = spanOf((settings.properties.density.bounds ?? []).map((bound) => bound ?? 0).concat(0));
+  const [{ terrain }, { allowed, evenPadding }] = [inputs, siteSettingsOf(settings)];
   const placed = placeReadings(inputs, settings.data, { allowed });
   const { readings, stations, blocks, groundPoints, inHole, clearances, notes, warnings } = placed;
   let ground = placed.terrain;
@@ -218,7 +225,7 @@ export function setUpSite(inputs: Inputs, settings: ProblemSettings) {
       ...settings.mesh,
       depth,
       flyingHeight: placed.flyingHeight,
-      evenPadding: settings.compute.operator === 'fft',
+      evenPadding,
     };
     const design = designMesh(stations, relief, options);
     mesh = design.mesh;

@@ -1,4 +1,5 @@
 // Prepares one property of a run for a method: its operator, its whitened data and its misfit test.
+import type { Memo } from '#engine/base/memo';
 import { variancesOfWeights } from '#engine/forward/depth-weight';
 import { operatorErrors } from '#engine/forward/operators/error-check';
 import { toWholeMesh } from '#engine/geometry/domain';
@@ -82,6 +83,7 @@ interface FittingOptions {
   readonly preliminaries?: Preliminaries;
   /** Without it, the regional field is not revised. */
   readonly method?: Method;
+  readonly memo?: Memo;
 }
 
 /** Estimates the preliminaries, unless they are given. */
@@ -89,7 +91,7 @@ export function fittingOf(
   pool: Pool,
   sensitivity: Operator,
   part: Part,
-  { stage, preliminaries, method }: FittingOptions = {},
+  { stage, preliminaries, method, memo }: FittingOptions = {},
 ) {
   const { settings } = part;
   const isVector = settings.magnetization === 'vector';
@@ -102,7 +104,7 @@ export function fittingOf(
   const directions = isVector ? (preliminaries?.directions ?? directionsWithout(flagged)) : undefined;
   const scalar = () => (directions ? alongDirections(sensitivity, directions) : sensitivity);
   const first = preliminaries || !method?.estimateGround ? undefined : contextOf(pool, scalar(), part, flagged).context;
-  const ground = first ? method!.estimateGround!(first) : preliminaries?.ground;
+  const ground = first ? method!.estimateGround!(first, memo) : preliminaries?.ground;
   const regional = first && ground ? revisedRegional(first.problem, sensitivity, ground) : preliminaries?.regional;
   const problem = regional ? { ...part.problem, regional } : part.problem;
   const { context, weighted, fitsOf } = contextOf(pool, scalar(), { problem, settings }, flagged);
@@ -115,12 +117,12 @@ export function fittingOf(
     fits: (model: CellVector) => context.isFitted(weighted.residualOf(model)),
 
     /** A model's fit and prediction, and the operator's error on it as a share of the largest datum. */
-    evaluate(model: Float32Array) {
+    evaluate(model: Float32Array, isExact = false) {
       const fits = fitsOf(weighted.residualOf(model));
       if (fits.some(({ chiSquared }) => !Number.isFinite(chiSquared)))
         throw new Error('The inversion produced numbers that are not finite.');
       const sources = directions ? vectorsOf(model, directions) : model;
-      const errors = operatorErrors(pool, problem, sources, weighted.field, settings.seed);
+      const errors = operatorErrors(pool, problem, sources, weighted.field, { seed: settings.seed, isExact });
       const predicted = weighted.regional.withRegional(weighted.field);
       return {
         predicted,

@@ -163,11 +163,12 @@ function invertWith(
       stage: observer.stage,
       preliminaries: from.found?.preliminaries[i],
       method: methodOf(plan),
+      memo: cache.memo,
     }),
   );
   const found = from.found ?? iterate(plan, fittings, choice, observer, from.resume);
   observer.stage?.('Checking against exact prisms');
-  const evaluated = fittings.map(({ evaluate }, i) => evaluate(found.models[i]));
+  const evaluated = fittings.map(({ evaluate }, i) => evaluate(found.models[i], choice.kind !== 'hierarchical'));
   const [fits, error] = [evaluated.flatMap((part) => part.fits), Math.max(...evaluated.map((part) => part.error))];
   return { ...found, evaluated, fits, operator: { ...choice, error, reused } };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '#engine/base/input-error';
+import type { Memo } from '#engine/base/memo';
 import { PROPERTY_NAMES } from '#engine/forward/fields/quantities';
 import {
   describeBytes,
@@ -156,8 +157,8 @@ function workloadOf(parts: readonly Part[]): Workload {
   };
 }
 
-export const planRun = (inputs: Inputs, given: RunSettings, machine: Machine) =>
-  planProblems(setUpProblems(inputs, withValues(given, { method: methodFor(given) })), given, machine);
+export const planRun = (inputs: Inputs, given: RunSettings, machine: Machine, memo?: Memo) =>
+  planProblems(setUpProblems(inputs, withValues(given, { method: methodFor(given) }), memo), given, machine);
 
 export function planProblems(problems: readonly Problem[], given: RunSettings, machine: Machine): Plan {
   const method = methodFor(given);

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { Memo } from '#engine/base/memo';
 import { OperatorCache } from '#engine/forward/operators/cache';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { startPool } from './node-pool';
@@ -8,6 +9,7 @@ const MAX_CACHED_RESULTS = 24;
 
 /** What a worker keeps between jobs: its threads, its last operator and its last prepared surveys. */
 export class EngineCache {
+  readonly memo = new Memo();
   private readonly recent = new Map<string, unknown>();
   private cache?: OperatorCache;
   /** Memory of pools that were replaced, which the process may never get back. */
@@ -40,7 +42,7 @@ export class EngineCache {
       this.cache?.clear();
       this.abandonedBytes = this.idleBytes;
       this.cache?.pool.close();
-      this.cache = new OperatorCache(startPool(wanted));
+      this.cache = new OperatorCache(startPool(wanted), this.memo);
       this.cache.pool.poll = this.poll;
     }
     return this.cache;

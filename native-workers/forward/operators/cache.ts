@@ -1,3 +1,4 @@
+import { isSameData, Memo } from '#engine/base/memo';
 import type { Pool } from '#engine/numerics/simd/pool';
 import { OPERATORS, type OperatorKind } from './choice';
 import type { Layout, Sensitivity } from './sensitivity';
@@ -6,20 +7,14 @@ function numbersOf({ kernel, stations, domain: { mesh, topLayers } }: Layout): A
   return [kernel, stations.x, stations.y, stations.z, mesh.origin, mesh.dx, mesh.dy, mesh.dz, topLayers];
 }
 
-function sameLayout(a: Layout, b: Layout): boolean {
-  const others = numbersOf(b);
-  return numbersOf(a).every((own, list) => {
-    if (own.length !== others[list].length) return false;
-    for (let i = 0; i < own.length; i++) if (own[i] !== others[list][i]) return false;
-    return true;
-  });
-}
-
 /** Keeps the last run's operators, so that another on the same surveys and mesh costs only its iterations. */
 export class OperatorCache {
   private held: { layout: Layout; kind: OperatorKind; level: number; operator: Sensitivity }[] = [];
 
-  constructor(readonly pool: Pool) {}
+  constructor(
+    readonly pool: Pool,
+    readonly memo = new Memo(),
+  ) {}
 
   clear(): void {
     for (const { operator } of this.held.splice(0)) operator.release();
@@ -28,7 +23,9 @@ export class OperatorCache {
   /** An operator for each layout. Any others are dropped first. */
   get(layouts: readonly Layout[], kind: OperatorKind, level: number): { operators: Sensitivity[]; reused: boolean } {
     const find = (layout: Layout) =>
-      this.held.find((held) => held.kind === kind && held.level === level && sameLayout(held.layout, layout));
+      this.held.find(
+        (held) => held.kind === kind && held.level === level && isSameData(numbersOf(held.layout), numbersOf(layout)),
+      );
     const kept = layouts.map(find);
     for (const held of this.held) if (!kept.includes(held)) held.operator.release();
     this.held = this.held.filter((held) => kept.includes(held));

@@ -8,7 +8,8 @@ import type { Pool } from '#engine/numerics/simd/pool';
 import { prismField } from '../fields/prism-field';
 import type { Stack } from './stack';
 
-const MIN_SAMPLES = 24;
+/** An operator of exact prisms errs only by rounding, which a few stations show. */
+const [MIN_SAMPLES, SAMPLES_IF_EXACT] = [24, 4];
 /** Small problems can afford to check more stations: up to this many cells in all. */
 const CELL_BUDGET = 1e6;
 
@@ -32,11 +33,13 @@ export function operatorErrors(
   { blocks, domain, stations }: Stack,
   model: Float32Array,
   predicted: Float64Array,
-  seed: number,
+  { seed, isExact = false }: { seed: number; isExact?: boolean },
 ): number[] {
   const whole = new Float32Array(cellCount(domain.mesh));
   return blocks.map((block) => {
-    const count = Math.max(MIN_SAMPLES, Math.floor(CELL_BUDGET / blocks.length / model.length));
+    const count = isExact
+      ? SAMPLES_IF_EXACT
+      : Math.max(MIN_SAMPLES, Math.floor(CELL_BUDGET / blocks.length / model.length));
     const sample = sampleStations(within(predicted, block), count, seed).map((row) => block.start + row);
     const differences = Float64Array.from(sample, (row) => predicted[row]);
     block.kernels.forEach((kernel, value) => {

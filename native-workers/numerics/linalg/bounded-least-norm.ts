@@ -83,7 +83,7 @@ export class BoundedLeastNorm {
     this.stepLength = arena.array(Float32Array, 1);
     this.sums = arena.array(Float64Array, 2 * Math.ceil(columns / CELL_RUN));
     // Few, precise stations give the worst conditioning, and leave room for the longest L-BFGS history.
-    this.memory = new QuasiNewton(rows, Math.min(400, Math.max(24, Math.round(1.5e5 / rows))));
+    this.memory = new QuasiNewton(arena, rows, Math.min(400, Math.max(24, Math.round(1.5e5 / rows))));
     this.arrays = { dual: this.dual, backProjection: this.backProjection, ...this.memory.arrays };
   }
 

@@ -1,4 +1,5 @@
-import { addScaled, dot, scale } from './vectors';
+import type { Arena } from '../simd/arena';
+import { dot, scale } from './vectors';
 
 /** Multiplies a vector in place by about `floor` times the inverse Hessian, whose least eigenvalue that is. */
 export type Preconditioner = (vector: Float64Array, floor: number) => void;
@@ -9,8 +10,23 @@ export class QuasiNewton {
   readonly arrays: Readonly<Record<'steps' | 'changes' | 'curvatures' | 'order', Float64Array>>;
   private readonly pairs: { readonly step: Float64Array; readonly change: Float64Array }[];
 
-  constructor(length: number, capacity: number) {
-    const [steps, changes, curvatures] = [length, length, 1].map((each) => new Float64Array(each * capacity));
+  private readonly listed: Int32Array;
+  private readonly weights: Float64Array;
+  private readonly vector: Float64Array;
+
+  constructor(
+    private readonly arena: Arena,
+    length: number,
+    capacity: number,
+  ) {
+    const [steps, changes, curvatures, weights] = [length, length, 1, 1].map((each) =>
+      arena.array(Float64Array, each * capacity),
+    );
+    [this.listed, this.weights, this.vector] = [
+      arena.array(Int32Array, capacity),
+      weights,
+      arena.array(Float64Array, length),
+    ];
     this.arrays = { steps, changes, curvatures, order: new Float64Array(2) };
     this.pairs = Array.from({ length: capacity }, (_, i) => ({
       step: steps.subarray(i * length, (i + 1) * length),
@@ -50,23 +66,32 @@ export class QuasiNewton {
 
   /** Writes the descent direction for a gradient. `floor` is the Hessian's least eigenvalue. */
   direction(gradient: Float64Array, floor: number, out: Float64Array, precondition?: Preconditioner): void {
-    const [{ pairs, places }, { curvatures }] = [this, this.arrays];
-    const weights = new Float64Array(pairs.length);
-    out.set(gradient);
-    for (const place of places.toReversed()) {
-      weights[place] = dot(pairs[place].step, out) / curvatures[place];
-      addScaled(out, -weights[place], pairs[place].change);
-    }
+    const [{ pairs, places, listed, weights, vector }, { steps, changes, curvatures }] = [this, this.arrays];
+    const memory = [steps.byteOffset, changes.byteOffset, curvatures.byteOffset, weights.byteOffset] as const;
+    const loop = (isSecond: 0 | 1) =>
+      this.arena.run(
+        'twoLoop',
+        1,
+        isSecond,
+        places.length,
+        listed.byteOffset,
+        ...memory,
+        vector.byteOffset,
+        vector.byteLength,
+      );
+    listed.set(places);
+    vector.set(gradient);
+    loop(0);
+    precondition?.(vector, floor);
     const last = places.at(-1);
-    precondition?.(out, floor);
-    if (last === undefined) scale(out, 1 / floor);
+    if (last === undefined) scale(vector, 1 / floor);
     else {
-      const change = pairs[last].change.slice();
-      precondition?.(change, floor);
-      scale(out, curvatures[last] / dot(change, pairs[last].change));
+      out.set(pairs[last].change);
+      precondition?.(out, floor);
+      scale(vector, curvatures[last] / dot(out, pairs[last].change));
     }
-    for (const place of places)
-      addScaled(out, weights[place] - dot(pairs[place].change, out) / curvatures[place], pairs[place].step);
+    loop(1);
+    out.set(vector);
     scale(out, -1);
   }
 }

@@ -93,6 +93,17 @@ export interface KernelArguments {
   boundedAdvance: [...BoundedCells, step: Address, model: Address];
   boundedRewind: [...BoundedCells, sums: Address];
   boundedSupport: [...BoundedCells, sums: Address];
+  twoLoop: [
+    isSecond: 0 | 1,
+    count: number,
+    places: Address,
+    steps: Address,
+    changes: Address,
+    curvatures: Address,
+    weights: Address,
+    vector: Address,
+    bytes: number,
+  ];
   blurRow: [
     from: Address,
     to: Address,

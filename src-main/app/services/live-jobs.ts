@@ -35,7 +35,11 @@ export function liveHandlers(session: Session) {
         const { project } = session;
         const inputs = draftInputs(project);
         const [{ settings }] = expandSweep({ ...draftSettings(project), ...changes });
-        return session.solverWorker.run('invert', runRequest(project, inputs, settings), { signal });
+        return session.solverWorker.run(
+          'invert',
+          { ...runRequest(project, inputs, settings), isLive: true },
+          { signal },
+        );
       }),
     'live.stop': () => inversion.stop(),
 

@@ -87,7 +87,7 @@ export function runBlindTest(
       ? { ...constraint, holes: constraint.holes.filter((hole) => hole !== withheld) }
       : constraint,
   );
-  const plan = planRun({ ...inputs, constraints }, grouped(settings), thisMachine());
+  const plan = planRun({ ...inputs, constraints }, grouped(settings), thisMachine(), engineCache.memo);
   const inversion = invert(engineCache.operators(settings.threads), plan);
   const [first, second] = logsOf(withheld, plan, inversion).map(({ cells, misfit }) => ({
     recovered: cells.map(({ recovered }) => recovered),

@@ -30,6 +30,8 @@ export interface RunRequest {
   readonly settings: Settings;
   readonly checkpoint?: StoredCheckpoint;
   readonly arrays: PackedArrays;
+  /** Only its result is wanted, so it makes no snapshots or checkpoints. */
+  readonly isLive?: boolean;
 }
 
 export type RunEvent =
@@ -59,7 +61,7 @@ export function forecastRuns(
   const restored = inputsOf({ inputs, arrays }, engineCache);
   const fingerprints: string[] = [];
   const forecasts = variants.map((settings) => {
-    const plan = planFor(restored, settings);
+    const plan = planFor(restored, settings, engineCache.memo);
     if (variants.length > 1) fingerprints.push(fingerprintOf(plan));
     return forecastOf(plan);
   });
@@ -89,7 +91,7 @@ export function runOn(
   resume?: Checkpoint,
 ) {
   const inputs = assembleInputs(files, engineCache);
-  const plan = planFor(inputs, settings);
+  const plan = planFor(inputs, settings, engineCache.memo);
   const context = { inputs, settings, plan, engineCache, observer: listener.planned(plan), advance: listener.advance };
   const { product, summary } = perform(context, resume);
   const importWarnings = files.flatMap(({ inspection }) => inspection.warnings);
@@ -101,6 +103,7 @@ export function runInversion(request: RunRequest, engineCache: EngineCache, emit
   const started = performance.now() - 1000 * (stored?.seconds ?? 0);
   const seconds = () => (performance.now() - started) / 1000;
   const planned = (plan: Plan): Observer => {
+    if (request.isLive) return {};
     const { domain } = plan.parts[0].problem;
     emit({ type: 'planned', mesh: domain.mesh, target: targetOf(plan), seconds: plan.estimate.seconds });
 

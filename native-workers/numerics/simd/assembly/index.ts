@@ -7,6 +7,7 @@ export { gatherClusters, spreadClusters } from './clusters';
 export { findSkeleton, interpolateSkeletons, anterpolateSkeletons } from './skeletons';
 export { toSlots, fromSlots } from './slots';
 export { boundedSlope, boundedAdvance, boundedRewind, boundedSupport } from './bounded';
+export { twoLoop } from './two-loop';
 export { blurRow, blurStrip } from './blur';
 export { measureRow } from './cell-grid';
 export { supportRow, focusedRow } from './focusing';

@@ -47,3 +47,24 @@ export function lesser(a: f32, b: f32): f32 {
 export function greater(a: f32, b: f32): f32 {
   return f32x4.extract_lane(f32x4.pmax(f32x4.splat(a), f32x4.splat(b)), 0);
 }
+
+export function dotF64(a: usize, b: usize, bytes: usize): f64 {
+  let even = f64x2.splat(0);
+  let odd = even;
+  let at: usize = 0;
+  for (; at + 32 <= bytes; at += 32) {
+    even = f64x2.add(even, f64x2.mul(v128.load(a + at), v128.load(b + at)));
+    odd = f64x2.add(odd, f64x2.mul(v128.load(a + at, 16), v128.load(b + at, 16)));
+  }
+  let sum = sumF64(f64x2.add(even, odd));
+  for (; at < bytes; at += 8) sum += load<f64>(a + at) * load<f64>(b + at);
+  return sum;
+}
+
+export function addScaledF64(to: usize, factor: f64, other: usize, bytes: usize): void {
+  const factors = f64x2.splat(factor);
+  let at: usize = 0;
+  for (; at + 16 <= bytes; at += 16)
+    v128.store(to + at, f64x2.add(v128.load(to + at), f64x2.mul(factors, v128.load(other + at))));
+  if (at < bytes) store<f64>(to + at, load<f64>(to + at) + factor * load<f64>(other + at));
+}

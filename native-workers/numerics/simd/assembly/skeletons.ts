@@ -1,7 +1,7 @@
 // Each group's skeleton stations, the interpolation from them to the rest, and its adjoint. A group is (first row, kept count,
 // dropped count, address of its stations with the kept ones first, address of each dropped station's weights). A task
 // does a run of groups, from one of `starts` to the next.
-import { doubleAt, floatAt, intAt, sumF64 } from './lanes';
+import { addScaledF64, dotF64, doubleAt, floatAt, intAt } from './lanes';
 
 const GROUP: usize = 20;
 
@@ -71,18 +71,6 @@ class Candidates {
   kept: i32;
 }
 
-function dotOf(a: usize, b: usize, bytes: usize): f64 {
-  let sum = f64x2.splat(0);
-  for (let at: usize = 0; at < bytes; at += 16) sum = f64x2.add(sum, f64x2.mul(v128.load(a + at), v128.load(b + at)));
-  return sumF64(sum);
-}
-
-function subtract(from: usize, factor: f64, other: usize, bytes: usize): void {
-  const factors = f64x2.splat(factor);
-  for (let at: usize = 0; at < bytes; at += 16)
-    v128.store(from + at, f64x2.sub(v128.load(from + at), f64x2.mul(factors, v128.load(other + at))));
-}
-
 /** Each candidate's potentials from proxy sources all round the group, on a Fibonacci spiral. */
 function proxyPotentials(group: Candidates, positions: usize, proxies: i32, rows: usize, rowBytes: usize): void {
   const box = group.box;
@@ -117,19 +105,20 @@ function proxyPotentials(group: Candidates, positions: usize, proxies: i32, rows
 export function findSkeleton(task: i32, thread: i32, groups: usize, positions: usize, scratch: usize): void {
   const group = changetype<Candidates>(groups + <usize>task * offsetof<Candidates>());
   const count = group.count;
-  const proxies = (count + 33) & ~1;
+  const proxies = count + 32;
   const bytes = <usize>proxies * 8;
   const energy = bytes + <usize>count * 8;
   const rowBytes = energy + 8;
   const rows = <usize>intAt(scratch, thread);
   const end = rows + <usize>count * rowBytes;
   proxyPotentials(group, positions, proxies, rows, rowBytes);
-  for (let row = rows; row < end; row += rowBytes) store<f64>(row + energy, dotOf(row, row, bytes));
+  for (let row = rows; row < end; row += rowBytes) store<f64>(row + energy, dotF64(row, row, bytes));
 
   let kept = 0;
   for (let pivot = rows, floor: f64 = 0; pivot < end; pivot += rowBytes, kept++) {
     let best = pivot;
-    for (let row = pivot; row < end; row += rowBytes) if (load<f64>(row + energy) > load<f64>(best + energy)) best = row;
+    for (let row = pivot; row < end; row += rowBytes)
+      if (load<f64>(row + energy) > load<f64>(best + energy)) best = row;
     if (kept == 0) floor = doubleAt(group.box, 7) * doubleAt(group.box, 7) * load<f64>(best + energy);
     if (load<f64>(best + energy) < floor) break;
     memory.copy(end, best, rowBytes);
@@ -139,10 +128,10 @@ export function findSkeleton(task: i32, thread: i32, groups: usize, positions: u
     const station = load<i32>(place);
     store<i32>(place, intAt(group.stations, kept));
     store<i32>(group.stations + <usize>kept * 4, station);
-    const square = dotOf(pivot, pivot, bytes);
+    const square = dotF64(pivot, pivot, bytes);
     for (let row = pivot + rowBytes; row < end; row += rowBytes) {
-      const coefficient = dotOf(pivot, row, bytes) / square;
-      subtract(row, coefficient, pivot, bytes);
+      const coefficient = dotF64(pivot, row, bytes) / square;
+      addScaledF64(row, -coefficient, pivot, bytes);
       store<f64>(row + bytes + <usize>kept * 8, coefficient);
       store<f64>(row + energy, load<f64>(row + energy) - coefficient * coefficient * square);
     }

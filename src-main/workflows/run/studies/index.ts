@@ -1,3 +1,4 @@
+import type { Memo } from '#engine/base/memo';
 import type { Inputs } from '#engine/problem/inputs';
 import { invert, type Checkpoint } from '#engine/run/invert';
 import { planRun, type Plan } from '#engine/run/plan';
@@ -14,9 +15,9 @@ const STUDIES: readonly Study[] = [appraisalStudy, tileStudy];
 export const studyFor = (settings: Settings) => STUDIES.find((study) => study.isAsked(settings));
 
 /** Plans and checks a run, whether it is a single inversion or a study. */
-export function planFor(inputs: Inputs, given: Settings): Plan {
+export function planFor(inputs: Inputs, given: Settings, memo?: Memo): Plan {
   const settings = grouped(given);
-  return studyFor(given)?.plan?.(inputs, settings) ?? planRun(inputs, settings, thisMachine());
+  return studyFor(given)?.plan?.(inputs, settings, memo) ?? planRun(inputs, settings, thisMachine(), memo);
 }
 
 /** Performs a whole run in this process. Only a single inversion resumes from a checkpoint: a study starts again. */

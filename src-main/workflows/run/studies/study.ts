@@ -1,4 +1,5 @@
 // A study is a run that is made of many inversions. Its tasks are independent, so they can run on a cluster.
+import type { Memo } from '#engine/base/memo';
 import type { Inputs } from '#engine/problem/inputs';
 import type { Observer } from '#engine/run/invert';
 import type { Plan } from '#engine/run/plan';
@@ -29,7 +30,7 @@ export interface Study<Shared = unknown, Result = unknown> {
   /** Whether the settings ask for it. */
   isAsked(settings: Settings): boolean;
   /** Where the whole problem is not to be planned as one inversion, or costs more than one. */
-  plan?(inputs: Inputs, settings: RunSettings): Plan;
+  plan?(inputs: Inputs, settings: RunSettings, memo?: Memo): Plan;
   /** What every task needs. `seconds` and `bytes` are rough figures for the largest task. */
   begin(context: StudyContext): { shared: Shared; tasks: number; seconds: number; bytes: number };
   task(context: StudyContext, shared: Shared, index: number): Result;

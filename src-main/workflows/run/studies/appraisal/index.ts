@@ -100,14 +100,14 @@ function* firstOf<T>(count: number, all: Iterator<T>): Generator<T> {
 export const appraisalStudy: Study<Shared> = {
   isAsked: (settings) => appraisalsIn(settings).length > 0,
 
-  plan(inputs, settings) {
+  plan(inputs, settings, memo) {
     if (settings.compute.tiles?.some((count) => count !== 1))
       throw new InputError(
         'A run in tiles cannot be appraised. Crop the survey to the part that matters, and invert that whole.',
       );
     if (settings.appraisals.cutoff === 0)
       throw new InputError('The cut-off cannot be zero. Its sign picks the bodies.');
-    const plan = planRun(inputs, settings, thisMachine());
+    const plan = planRun(inputs, settings, thisMachine(), memo);
     const part = plan.parts[appraisedPartIndex(plan)];
     const runs = workOf(plan).reduce((sum, { appraiser }) => sum + appraiser.cost(part, settings.appraisals), 1);
     const kept = (settings.appraisals.ensemble ?? 0) * part.problem.domain.count;
@@ -125,7 +125,10 @@ export const appraisalStudy: Study<Shared> = {
     });
     const { pool, sensitivity, part } = operatorOf(context, inversion);
     const method = METHODS[part.settings.method];
-    const { ground, directions, ...found } = fittingOf(pool, sensitivity, part, { method }).preliminaries;
+    const { ground, directions, ...found } = fittingOf(pool, sensitivity, part, {
+      method,
+      memo: engineCache.memo,
+    }).preliminaries;
     const tasks = tasksOf(plan).length;
     const seconds = plan.estimate.seconds / (workOf(plan).length > 1 ? 1 : Math.max(1, tasks / 3));
     const preliminaries = { ...found, ...(directions && { directions: finalDirections(part, inversion, directions) }) };
