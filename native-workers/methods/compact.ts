@@ -16,7 +16,7 @@ import type { Prior } from '#engine/priors/prior';
 import { UNIT_ITERATIONS } from '#engine/priors/rock-units';
 import { hasFastDecay } from '#engine/priors/weighting';
 import { setCellLimits } from '#engine/priors/cell-limits';
-import { fittedModels, productsPerSolve, type PriorContext } from './fitted-models';
+import { fittedModels, productsPerSolve, WARM_SOLVE, type PriorContext } from './fitted-models';
 import { groundEstimateFor } from './ground-estimate';
 import type { Method, MethodContext } from './method';
 import { measuredRange, unitsOf, type Problem } from '#engine/problem/problem';
@@ -140,11 +140,11 @@ export const compact: Method<unknown, Record<never, never>> = {
   },
 
   workload(_, problem) {
-    const products = Math.min(4000, (iterationsFor(problem) - 1) * productsPerSolve(problem));
+    const products = Math.min(4000, WARM_SOLVE * (iterationsFor(problem) - 1) * productsPerSolve(problem));
     return {
       products,
       bytes: 125 * problem.domain.count + 500 * problem.observed.length,
-      seconds: 0.1 + (3.5e-6 + 1.5e-9 * products) * problem.domain.count,
+      seconds: 0.05 + ((unitsOf(problem) ? 4e-6 : 6e-7) + 8e-10 * products) * problem.domain.count,
     };
   },
 

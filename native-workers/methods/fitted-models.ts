@@ -29,6 +29,9 @@ const RETAINED = 0.3;
 /** About the share of the cells that the bounds leave free in a first model. */
 const FREE_SHARE = 0.2;
 
+/** A solve that continues another takes about this share of the products of one from a cold start. */
+export const WARM_SOLVE = 0.4;
+
 /** The operator products of one solve from a cold start. They grow with the root of the signal-to-noise ratio. */
 export function productsPerSolve(problem: Problem): number {
   const [observed, { deviations }] = [anomaliesOf(problem), problem];

@@ -7,7 +7,7 @@ import { UNIT_ITERATIONS } from '#engine/priors/rock-units';
 import { checkStructure, lengthsFor, roughnessFor, STRUCTURE_SETTINGS } from '#engine/priors/structure';
 import { unitsOf } from '#engine/problem/problem';
 import { listSetting } from '#engine/problem/setting';
-import { fittedModels, productsPerSolve } from './fitted-models';
+import { fittedModels, productsPerSolve, WARM_SOLVE } from './fitted-models';
 import type { MethodWith } from './method';
 
 const SETTINGS = {
@@ -24,13 +24,13 @@ const SETTINGS = {
 
 /** An orientation's factors have a root mean square of about 1/0.6, so it redirects the smoothing without adding any. */
 const ORIENTED_LENGTH = 0.6;
-const USUAL_ITERATIONS = 20;
 
 function normMethod(
   label: string,
   help: string,
   defaults: { norms: Norms; depthExponent: number },
 ): MethodWith<typeof SETTINGS> {
+  const iterations = defaults.norms[0] < 2 ? 20 : 6;
   return {
     label,
     help,
@@ -49,9 +49,9 @@ function normMethod(
     },
 
     workload: (_, problem) => ({
-      products: Math.min(8000, USUAL_ITERATIONS * productsPerSolve(problem)),
+      products: Math.min(8000, WARM_SOLVE * iterations * productsPerSolve(problem)),
       bytes: 150 * problem.domain.count + 500 * problem.observed.length,
-      seconds: 0.1 + 2.5e-7 * USUAL_ITERATIONS * problem.domain.count,
+      seconds: 0.05 + 1.5e-7 * iterations * problem.domain.count,
     }),
 
     iterate: (context) =>

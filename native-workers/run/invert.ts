@@ -24,7 +24,7 @@ import {
 import { METHODS } from './methods';
 import { rivalUnitWarnings } from './missing-unit';
 import { outlierWarnings } from './outliers';
-import { hasStrongAnomaly, mayDemagnetize, type Plan } from './plan';
+import { mayDemagnetize, type Plan } from './plan';
 import { fitWarnings, magneticRemarks, type StrongRock } from './remarks';
 import { unitModelOf, type UnitModel } from './unit-model';
 
@@ -305,17 +305,15 @@ function demagnetized(cache: OperatorCache, vectors: Plan, run: Run, observer: O
 
 /** Runs a plan. Only its first linear run gives checkpoints, so whatever follows that is repeated on resuming. */
 export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}, resume?: Checkpoint): Inversion {
-  const apparent = mayDemagnetize(plan) ? withApparentReference(plan) : plan;
-  const vectorRun = (vectors: Plan, watcher: Observer, from?: Checkpoint) =>
-    linearRun(cache, withApparentReference(withPositiveAmplitudes(vectors)), watcher, from);
-  const [first, quiet] = [mayBeVectors(plan) && hasStrongAnomaly(plan) && withVectors(plan), { stage: observer.stage }];
-  const run = first ? vectorRun(first, observer, resume) : linearRun(cache, apparent, observer, resume);
-  const alongField = () => (first ? linearRun(cache, apparent, quiet) : run);
-  const vectors = mayDemagnetize(plan) && isStrong(plan, run.models.at(-1)!) && (first || withVectors(plan));
-  if (!vectors) return inversionOf(cache, plan, alongField());
-  const needsVectors =
-    !run.preliminaries.at(-1)!.directions && mayBeVectors(plan) && isDistorted(plan, run.models.at(-1)!);
-  let strong = demagnetized(cache, vectors, needsVectors ? vectorRun(vectors, quiet) : run, observer);
-  if (strong.needsLinearStart) strong = demagnetized(cache, vectors, alongField(), observer);
+  const linear = linearRun(cache, mayDemagnetize(plan) ? withApparentReference(plan) : plan, observer, resume);
+  const apparent = linear.models.at(-1)!;
+  const vectors = mayDemagnetize(plan) && isStrong(plan, apparent) && withVectors(plan);
+  if (!vectors) return inversionOf(cache, plan, linear);
+  const needsVectors = !linear.preliminaries.at(-1)!.directions && mayBeVectors(plan) && isDistorted(plan, apparent);
+  const start = needsVectors
+    ? linearRun(cache, withApparentReference(withPositiveAmplitudes(vectors)), { stage: observer.stage })
+    : linear;
+  let strong = demagnetized(cache, vectors, start, observer);
+  if (strong.needsLinearStart) strong = demagnetized(cache, vectors, linear, observer);
   return { ...inversionOf(cache, plan, strong.run, strong), hasStrongRock: true };
 }

@@ -13,9 +13,10 @@ import { rangeOf } from '#engine/geometry/points';
 import type { CommonSettings, Method } from '#engine/methods/method';
 import { within } from '#engine/numerics/linalg/operator';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import { extraExponent, regionalFactor, defaultWeighting } from '#engine/priors/weighting';
+import { extraExponent, hasFastDecay, regionalFactor, defaultWeighting } from '#engine/priors/weighting';
+import { holesAmong } from '#engine/problem/constraints/constraint';
 import type { Inputs } from '#engine/problem/inputs';
-import type { Problem } from '#engine/problem/problem';
+import { estimatesErrors, type Problem } from '#engine/problem/problem';
 import { regionalSetting } from '#engine/problem/regional-choice';
 import { isKeptLinear } from '#engine/problem/remanence';
 import { setUpProblems } from '#engine/problem/set-up';
@@ -30,6 +31,8 @@ export interface Machine {
   readonly memoryBytes: number;
   /** A host's own limit on arrays outside WebAssembly, which is all but the operator. */
   readonly arrayBytes?: number;
+  /** Its time for some work, over that of the machine that the estimates were fitted on. */
+  readonly slowness?: () => number;
 }
 
 /** A run's settings with the method chosen and its defaults filled in. */
@@ -56,11 +59,18 @@ export interface Plan {
   readonly machine: Machine;
   /** The operator's greatest allowed error, as a share of the largest datum of each kind. */
   readonly errorLimit: number;
-  /** Rough time and peak memory of the whole run. */
-  readonly estimate: { readonly seconds: number; readonly bytes: number };
+  /** Rough time and peak memory of the whole run, and the time of another with its operator. */
+  readonly estimate: { readonly seconds: number; readonly bytes: number; readonly rerunSeconds: number };
 }
 
-export const RUNTIME_BYTES = 100 * 2 ** 20;
+export const RUNTIME_BYTES = 150 * 2 ** 20;
+/** For starting, and for reading, placing and writing each reading and cell. */
+const [START_SECONDS, SECONDS_PER_READING, SECONDS_PER_MESH_CELL] = [0.4, 2.5e-5, 3e-7];
+/** For reading each sample of a drill hole, and for compositing it in every run. */
+const [BYTES_PER_SAMPLE, SECONDS_PER_SAMPLE, COMPOSITING_SECONDS] = [1000, 5e-6, 1.5e-6];
+const ERROR_SECONDS_PER_READING = 7e-5;
+/** A shorter run is not worth timing the machine for. */
+const LEAST_TIMED_SECONDS = 3;
 /** The result, its check and its copy on the way out. */
 const BYTES_PER_MESH_CELL = 32;
 const CONSTRAINT_BYTES_PER_CELL = 44;
@@ -69,8 +79,10 @@ const EXTRA_BYTES_PER_CELL = 120;
 
 /** A share of the inducing field. An anomaly this large takes rock of well over 0.1 SI, unless it outcrops. */
 const STRONG_ANOMALY = 0.03;
-/** The time of a run with self-demagnetization, over that of a linear one. */
-const STRONG_ROCK_COST = 4;
+/** The time of a run with self-demagnetization, and its memory beyond the runtime's, over those of a linear one. */
+const STRONG_ROCK_COST = { seconds: 8, bytes: 4 };
+/** The time of the products and priors of a run that finds directions, or that couples two properties, over those of another. */
+const STAGED_COST = 2.5;
 
 /** Whether a run solves for self-demagnetization, should its rock prove strong. A given direction already includes it. */
 export function mayDemagnetize({ parts, settings }: Pick<Plan, 'parts' | 'settings'>): boolean {
@@ -81,7 +93,7 @@ export function mayDemagnetize({ parts, settings }: Pick<Plan, 'parts' | 'settin
   return isInduced && isSuited && demagnetization !== 'off' && !isKeptLinear(settings);
 }
 
-export function hasStrongAnomaly(plan: Pick<Plan, 'parts' | 'settings'>): boolean {
+function hasStrongAnomaly(plan: Pick<Plan, 'parts' | 'settings'>): boolean {
   const { problem } = plan.parts.at(-1)!;
   if (!mayDemagnetize(plan) || problem.blocks[0].kernels.length > 1) return false;
   const anomalies = anomaliesOf(problem);
@@ -150,17 +162,28 @@ function workloadOf(parts: readonly Part[]): Workload {
     (hasStage ? EXTRA_BYTES_PER_CELL : 0);
   const fixedBytes = RUNTIME_BYTES + parts.length * bytesPerCell * cellCount(parts[0].problem.domain.mesh);
   return {
-    products: (hasStage ? 1.5 : 1) * Math.max(...workloads.map(({ products }) => products)),
+    products: (hasStage ? STAGED_COST : 1) * Math.max(...workloads.map(({ products }) => products)),
     bytes: workloads.reduce((sum, { bytes }) => sum + bytes, fixedBytes),
-    seconds: workloads.reduce((sum, { seconds }) => sum + seconds, 0),
+    seconds: (hasStage ? STAGED_COST : 1) * workloads.reduce((sum, { seconds }) => sum + seconds, 0),
     prefersDense: workloads[0].prefersDense,
   };
 }
 
-export const planRun = (inputs: Inputs, given: RunSettings, machine: Machine, memo?: Memo) =>
-  planProblems(setUpProblems(inputs, withValues(given, { method: methodFor(given) }), memo), given, machine);
+export function planRun(inputs: Inputs, given: RunSettings, machine: Machine, memo?: Memo): Plan {
+  const samples = holesAmong(inputs.constraints).reduce(
+    (sum, hole) => sum + hole.samples.length + (hole.susceptibilities?.length ?? 0),
+    0,
+  );
+  return planProblems(
+    setUpProblems(inputs, withValues(given, { method: methodFor(given) }), memo),
+    given,
+    machine,
+    samples,
+  );
+}
 
-export function planProblems(problems: readonly Problem[], given: RunSettings, machine: Machine): Plan {
+/** `samples` counts those of the drill holes. */
+export function planProblems(problems: readonly Problem[], given: RunSettings, machine: Machine, samples = 0): Plan {
   const method = methodFor(given);
   const properties = problems.map(({ property }) => property);
   const parts = problems.map((problem) =>
@@ -184,8 +207,29 @@ export function planProblems(problems: readonly Problem[], given: RunSettings, m
   const operators = operatorCandidates(problems.flatMap(layoutsOf), workload, demands);
   // Only the operator's share of the work uses every thread, and memory limits that.
   const speedUp = Math.min(settings.compute.threads ?? machine.cores, machine.cores) ** 0.7;
-  const seconds = workload.seconds + (operators[0].seconds - workload.seconds) / speedUp;
-  const factor = hasStrongAnomaly({ parts, settings }) ? STRONG_ROCK_COST : 1;
-  const estimate = { seconds: factor * seconds, bytes: operators[0].bytes };
+  const [first] = operators;
+  // Such data usually need the next operator too, to check the first.
+  const second = problems.some(hasFastDecay) ? operators.at(1) : undefined;
+  const [buildSeconds, held] = [first.buildSeconds + (second?.buildSeconds ?? 0), (second ?? first).bytes];
+  const isStrong = hasStrongAnomaly({ parts, settings });
+  const factor = isStrong ? STRONG_ROCK_COST.seconds : 1;
+  const solving = factor * (workload.seconds + (first.seconds - first.buildSeconds - workload.seconds) / speedUp);
+  const rerun = solving + COMPOSITING_SECONDS * samples;
+  const readings = problems.reduce((sum, { observed }) => sum + observed.length, 0);
+  // Errors that are not given are estimated from patches of the readings.
+  const estimated = problems.some(estimatesErrors) ? ERROR_SECONDS_PER_READING * readings : 0;
+  const handling =
+    estimated +
+    SECONDS_PER_READING * readings +
+    SECONDS_PER_MESH_CELL * cellCount(problems[0].domain.mesh) +
+    SECONDS_PER_SAMPLE * samples;
+  const seconds = START_SECONDS + handling + ((isStrong ? 3 : 1) * buildSeconds) / speedUp + rerun;
+  const slowness = seconds > LEAST_TIMED_SECONDS ? (machine.slowness?.() ?? 1) : 1;
+  const bytes = isStrong ? RUNTIME_BYTES + STRONG_ROCK_COST.bytes * (held - RUNTIME_BYTES) : held;
+  const estimate = {
+    seconds: slowness * seconds,
+    rerunSeconds: slowness * rerun,
+    bytes: bytes + BYTES_PER_SAMPLE * samples,
+  };
   return { parts, settings, operators, machine, errorLimit, estimate };
 }

@@ -89,6 +89,10 @@ export interface Forecast {
   readonly method: string;
   readonly operator: string;
   readonly seconds: number;
+  /** Of each further run with the same operator, as in a blind test. */
+  readonly rerunSeconds: number;
+  /** The drill holes that constrain it. */
+  readonly holes: number;
   readonly memory: string;
   /** In metres, if nothing gives the height of an airborne survey. The window asks for it. */
   readonly estimatedHeight?: number;

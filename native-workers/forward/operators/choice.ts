@@ -24,6 +24,8 @@ export interface OperatorOption {
   readonly expectedError: number;
   /** For the whole run, on one thread, so that the choice does not depend on the thread count. */
   readonly seconds: number;
+  /** The part of that which a second run is spared. */
+  readonly buildSeconds: number;
   readonly bytes: number;
 }
 
@@ -57,6 +59,7 @@ export function operatorCandidates(layouts: readonly Layout[], workload: Workloa
       (sum, cost) => sum + cost.buildSeconds + workload.products * cost.productSeconds,
       workload.seconds,
     ),
+    buildSeconds: costs.reduce((sum, cost) => sum + cost.buildSeconds, 0),
     bytes: costs.reduce((sum, cost) => sum + cost.bytes, workload.bytes),
   });
   const options = (demands.kind ? [demands.kind] : (Object.keys(OPERATORS) as OperatorKind[]))

@@ -9,7 +9,7 @@ import { prismField } from '../fields/prism-field';
 import type { Stack } from './stack';
 
 /** An operator of exact prisms errs only by rounding, which a few stations show. */
-const [MIN_SAMPLES, SAMPLES_IF_EXACT] = [24, 4];
+const [MIN_SAMPLES, SAMPLES_IF_EXACT] = [48, 4];
 /** Small problems can afford to check more stations: up to this many cells in all. */
 const CELL_BUDGET = 1e6;
 

@@ -122,6 +122,7 @@ export function planTiles(inputs: Inputs, given: RunSettings, machine: Machine):
     },
     estimate: {
       seconds: coarse.plan.estimate.seconds + tileSeconds + operators[0].seconds,
+      rerunSeconds: tileSeconds,
       bytes: Math.max(coarse.plan.estimate.bytes, tile.bytes, operators[0].bytes),
     },
   };

@@ -4,6 +4,7 @@ import type { ProjectFile } from '#main/app/store/project-file';
 import { numericHashes } from '#main/app/store/runs';
 import type { Progress } from '#main/contract/contract';
 import type { RunStatus } from '#main/contract/records';
+import { timeLeft } from '#main/figures/time-left';
 import type { RunEvent } from '#main/workflows/run/invert-job';
 import type { WorkerClient } from './worker-client';
 
@@ -111,7 +112,7 @@ export class RunQueue {
       history: checkpoint?.history ?? [],
     };
     let mesh: Mesh | null = null;
-    let first: { time: number; fraction: number } | undefined;
+    let secondsLeftAt = timeLeft(null);
     let savedAt = performance.now();
     const unsaved: Iteration[] = [];
     const save = () => {
@@ -127,17 +128,10 @@ export class RunQueue {
       savedAt = performance.now();
     };
 
-    function secondsLeftAt(fraction: number) {
-      const time = performance.now() / 1000;
-      first ??= { time, fraction };
-      return fraction > first.fraction
-        ? ((time - first.time) * (1 - fraction)) / (fraction - first.fraction)
-        : progress.secondsLeft;
-    }
-
     const onEvent = (event: RunEvent) => {
       if (event.type === 'planned') {
         mesh = event.mesh ?? null;
+        secondsLeftAt = timeLeft(event.seconds);
         progress = { ...progress, mesh: event.mesh, target: event.target, secondsLeft: event.seconds };
       } else if (event.type === 'stage') {
         const { stage, fraction } = event;

@@ -1,7 +1,9 @@
 import { counted } from '#engine/base/wording';
 import type { Forecast } from '#main/contract/contract';
+import { testableHoles, type HoleResult } from '#main/contract/hole-tests';
 import type { HistoryEntry, Summary } from '#main/contract/records';
 import { durationText, numberText } from '#main/figures/number-text';
+import { timeLeft } from '#main/figures/time-left';
 
 /** Names and cells come from users' files, and must not be able to drive a terminal. */
 const withoutControlCodes = (text: string) => text.replace(/(?![\n\t])\p{Cc}/gu, '?');
@@ -20,16 +22,33 @@ export function printForecast({ notes, stations, rockCells, method, operator, se
 }
 
 /** Returns the notes and warnings that it printed, so that they are not repeated after the run. */
-export function printPlan(forecast: Forecast): string[] {
-  printForecast(forecast);
+export function printPlan(forecast: Forecast, hasBlindTest: boolean): string[] {
+  const { seconds, holes, rerunSeconds } = forecast;
+  printForecast({ ...forecast, seconds: seconds + (hasBlindTest ? holes * rerunSeconds : 0) });
   warn(forecast.warnings);
   return [...forecast.notes, ...forecast.warnings];
 }
 
-export function printIteration(history: readonly HistoryEntry[], target: number): void {
-  printStatus(
+/** In seconds. A shorter wait is not worth a word. */
+const LEAST_WAIT = 5;
+
+export const printProgress = (text: string, secondsLeft: number | null) =>
+  printStatus(secondsLeft && secondsLeft >= LEAST_WAIT ? `${text}; ${durationText(secondsLeft)} left` : text);
+
+export function printIteration(history: readonly HistoryEntry[], target: number, secondsLeft: number | null): void {
+  printProgress(
     `Iteration ${history.length}: χ² ${numberText(history[history.length - 1].chiSquared)}, target ${numberText(target)}`,
+    secondsLeft,
   );
+}
+
+/** Gives the place of each hole that can be tested, as its test starts. */
+export function* blindTests(holes: readonly HoleResult[] | undefined): Generator<number> {
+  const [places, secondsLeftAt] = [testableHoles(holes), timeLeft(null)];
+  for (const [done, place] of places.entries()) {
+    printProgress(`Blind test: inverting without ${holes![place].name}`, secondsLeftAt(done / places.length));
+    yield place;
+  }
 }
 
 export function convergenceText({ converged, iterations, chiSquared, target, seconds }: Summary): string {

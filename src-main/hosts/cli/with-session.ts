@@ -3,7 +3,7 @@ import { findRun } from '#main/app/services/items';
 import { resumeRuns } from '#main/app/services/runs';
 import { Session } from '#main/app/services/session';
 import type { AppEvent } from '#main/contract/contract';
-import { print, printStatus, printIteration, convergenceText, warn } from './output';
+import { print, printStatus, printIteration, printProgress, convergenceText, warn } from './output';
 import { closeOnSignals } from './signals';
 import { SlurmWatch } from './slurm-watch';
 
@@ -42,9 +42,10 @@ export async function withSession<T>(work: (session: Session, runAll: RunAll) =>
     if (event.type === 'problem') problem = event.message;
     if (event.type === 'state' && event.state.project) watch.update(event.state.project);
     if (event.type === 'progress' && event.progress.snapshot)
-      printIteration(event.progress.history, event.progress.target);
+      printIteration(event.progress.history, event.progress.target, event.progress.secondsLeft);
     // An appraisal or a tiled run counts its tasks, and a long task gives a percentage.
-    else if (event.type === 'progress' && /^Task \d|%$/.test(event.progress.stage)) printStatus(event.progress.stage);
+    else if (event.type === 'progress' && /^Task \d|%$/.test(event.progress.stage))
+      printProgress(event.progress.stage, event.progress.secondsLeft);
   };
   const session = new Session({ startWorker: forkWorker, emit }, 1);
   session.solverWorker.warmUp();

@@ -1,5 +1,6 @@
 import { toWholeMesh } from '#engine/geometry/domain';
 import { cellCount, type Mesh } from '#engine/geometry/mesh';
+import type { Inputs } from '#engine/problem/inputs';
 import type { Checkpoint, Observer } from '#engine/run/invert';
 import type { Plan } from '#engine/run/plan';
 import { grouped } from '#engine/run/settings';
@@ -63,7 +64,7 @@ export function forecastRuns(
   const forecasts = variants.map((settings) => {
     const plan = planFor(restored, settings, engineCache.memo);
     if (variants.length > 1) fingerprints.push(fingerprintOf(plan));
-    return forecastOf(plan);
+    return forecastOf(plan, restored);
   });
   requireEffects(restored, variants, fingerprints);
   return forecasts;
@@ -76,7 +77,7 @@ function restoreCheckpoint({ operator, history, numbers, arrays }: StoredCheckpo
 
 export interface RunListener {
   /** Called with the plan before any work. Returns the observer of that work. */
-  planned(plan: Plan): Observer;
+  planned(plan: Plan, inputs: Inputs): Observer;
   advance(stage: string, fraction: number): void;
   /** Of the run so far. */
   seconds(): number;
@@ -92,7 +93,14 @@ export function runOn(
 ) {
   const inputs = assembleInputs(files, engineCache);
   const plan = planFor(inputs, settings, engineCache.memo);
-  const context = { inputs, settings, plan, engineCache, observer: listener.planned(plan), advance: listener.advance };
+  const context = {
+    inputs,
+    settings,
+    plan,
+    engineCache,
+    observer: listener.planned(plan, inputs),
+    advance: listener.advance,
+  };
   const { product, summary } = perform(context, resume);
   const importWarnings = files.flatMap(({ inspection }) => inspection.warnings);
   return { inputs, product, summary: completed(summary, listener.seconds(), importWarnings) };

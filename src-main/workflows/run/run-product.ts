@@ -3,6 +3,7 @@ import { pointsWithin } from '#engine/forward/operators/stack';
 import { toRockCells } from '#engine/geometry/domain';
 import { targetFor } from '#engine/methods/target-misfit';
 import { within } from '#engine/numerics/linalg/operator';
+import { holesAmong } from '#engine/problem/constraints/constraint';
 import type { Inputs } from '#engine/problem/inputs';
 import { unitsOf, type Problem } from '#engine/problem/problem';
 import type { Inversion } from '#engine/run/invert';
@@ -37,7 +38,7 @@ export interface RunProduct extends Omit<RunResult, 'properties' | 'surveys' | '
 export const targetOf = ({ parts }: Pick<Plan, 'parts'>) =>
   parts.flatMap(({ problem }) => problem.groups).reduce((sum, { start, end }) => sum + targetFor(end - start), 0);
 
-export function forecastOf({ parts, settings, operators, estimate }: Plan): Forecast {
+export function forecastOf({ parts, settings, operators, estimate }: Plan, { constraints }: Inputs): Forecast {
   const problems = parts.map(({ problem }) => problem);
   return {
     mesh: problems[0].domain.mesh,
@@ -46,6 +47,8 @@ export function forecastOf({ parts, settings, operators, estimate }: Plan): Fore
     method: settings.method.name,
     operator: operators[0].kind,
     seconds: estimate.seconds,
+    rerunSeconds: estimate.rerunSeconds,
+    holes: holesAmong(constraints).filter(({ used }) => used).length,
     memory: describeBytes(estimate.bytes),
     estimatedHeight: problems[0].estimatedHeight,
     notes: problems.flatMap(({ notes }) => notes),

@@ -5,14 +5,13 @@ import { storedRun } from '#main/app/services/results';
 import { forecast, forecastBasement, recordRuns } from '#main/app/services/runs';
 import type { Session } from '#main/app/services/session';
 import type { BasementForecast } from '#main/contract/basement';
-import { testableHoles } from '#main/contract/hole-tests';
 import type { RunResult, Settings, Summary } from '#main/contract/records';
 import type { InputRequest } from '#main/workflows/import/make-input';
 import { fileWarnings, type Files } from '#main/workflows/run/run-files';
 import { importRequests } from '#main/workflows/run-file/import-requests';
 import type { RunFiles } from '#main/workflows/run-file/run-file';
 import type { WriteResult } from '../files/result-folder';
-import { printPlan } from '../output';
+import { blindTests, printPlan } from '../output';
 import { withSession } from '../with-session';
 
 async function finish({ project, queue }: Session, id: number): Promise<void> {
@@ -51,9 +50,9 @@ export function invertInProject(
     const requests = await importRequests(files);
     const write = claim?.();
     const { ids, forecasts } = await recordRuns(session, path, requests, [{ settings, detail: '' }], forecast);
-    const printed = printPlan(forecasts[0]);
+    const printed = printPlan(forecasts[0], blindTest);
     await finish(session, ids[0]);
-    for (const hole of blindTest ? testableHoles(storedRun(session.project, ids[0]).result.holes) : [])
+    for (const hole of blindTest ? blindTests(storedRun(session.project, ids[0]).result.holes) : [])
       await blindTestRun(session, ids[0], hole);
     const run = storedRun(session.project, ids[0]);
     const written = write ? await session.fileWorker.run('runFiles', run) : {};

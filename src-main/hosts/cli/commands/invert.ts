@@ -1,9 +1,9 @@
 import { join, resolve } from 'node:path';
 import { InputError } from '#engine/base/input-error';
 import { readSettings } from '#engine/run/settings';
-import { testableHoles } from '#main/contract/hole-tests';
 import type { Settings } from '#main/contract/records';
 import { listText } from '#main/figures/number-text';
+import { timeLeft } from '#main/figures/time-left';
 import { EngineCache } from '#main/runtime/engine-cache';
 import { peakMiB } from '#main/runtime/machine';
 import { runBlindTest } from '#main/workflows/run/hole-results';
@@ -16,7 +16,16 @@ import { OVERWRITE_FLAG } from '../files/destination';
 import { claimFolder } from '../files/result-folder';
 import { flag, type Arguments, type Command } from '../flags/arguments';
 import { RUN_FLAGS, runSpecOf, SETTINGS_FLAG, withRepeatedFlags, withRepeats } from '../flags/run-flags';
-import { print, printStatus, printIteration, printPlan, convergenceText, warn } from '../output';
+import {
+  blindTests,
+  print,
+  printProgress,
+  printStatus,
+  printIteration,
+  printPlan,
+  convergenceText,
+  warn,
+} from '../output';
 import { holeTable, appraisalText, unitTable } from '../result-text';
 import type { Finished, InvertOptions } from './invert-in-project';
 
@@ -58,17 +67,22 @@ async function invertInProcess(
   const parsed = await readRunFiles(runFiles);
   const write = claim?.();
   const printed: string[] = [];
+  let secondsLeftAt = timeLeft(null);
   const { inputs, product, summary } = runOn(parsed, settings, engineCache, {
-    planned(plan) {
-      printed.push(...printPlan(forecastOf(plan)));
-      return { stage: printStatus, iteration: (_, { history }) => printIteration(history, targetOf(plan)) };
+    planned(plan, given) {
+      printed.push(...printPlan(forecastOf(plan, given), blindTest));
+      secondsLeftAt = timeLeft(plan.estimate.seconds - process.uptime());
+      return {
+        stage: printStatus,
+        iteration: ({ progress }, { history }) =>
+          printIteration(history, targetOf(plan), blindTest ? null : secondsLeftAt(progress)),
+      };
     },
-    advance: printStatus,
+    advance: (stage, fraction) => printProgress(stage, secondsLeftAt(fraction)),
     seconds: () => 0,
   });
   const holes = product.holes?.slice();
-  for (const hole of blindTest ? testableHoles(holes) : []) {
-    printStatus(`Blind test: inverting without ${holes![hole].name}`);
+  for (const hole of blindTest ? blindTests(holes) : []) {
     holes![hole] = { ...holes![hole], blind: runBlindTest(inputs, product.settings, hole, engineCache) };
   }
   return {

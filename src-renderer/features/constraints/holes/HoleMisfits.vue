@@ -9,6 +9,7 @@ import {
 } from '#main/contract/hole-tests';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type { RunItem } from '#main/contract/records';
+import { durationText } from '#main/figures/number-text';
 import { call } from '#window/state/calls';
 import { pickedPoint } from '#window/state/overlays';
 import { useLoaded } from '#window/state/requests';
@@ -83,6 +84,9 @@ function choose(place: number) {
         :model-value="(100 * (testing.done + 0.3)) / testing.of"
         aria-label="Blind test"
       />
+      <span v-if="testing.secondsLeft" class="small muted text-no-wrap"
+        >{{ durationText(testing.secondsLeft) }} left</span
+      >
       <v-btn size="small" @click="stopBlindTest">Stop</v-btn>
     </div>
     <p v-else-if="blindTest && untested.length > 0" class="small muted">The blind test of another run is under way.</p>

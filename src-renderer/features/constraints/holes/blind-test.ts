@@ -1,17 +1,26 @@
 // The blind test under way. It outlives the panel that shows it, and ends with its project or its run.
 import { ref, watch } from 'vue';
+import { timeLeft } from '#main/figures/time-left';
 import { call } from '#window/state/calls';
 import { project } from '#window/state/state';
 
-export const blindTest = ref<{ readonly run: number; done: number; readonly of: number }>();
+export const blindTest = ref<{
+  readonly run: number;
+  done: number;
+  readonly of: number;
+  secondsLeft?: number | null;
+}>();
 
 /** `places` are those of the holes among the run's. */
 export async function startBlindTest(run: number, places: readonly number[]): Promise<void> {
   blindTest.value = { run, done: 0, of: places.length };
   const own = blindTest.value;
+  const secondsLeftAt = timeLeft(null);
   try {
-    for (; blindTest.value === own && own.done < places.length; own.done++)
+    for (; blindTest.value === own && own.done < places.length; own.done++) {
+      own.secondsLeft = secondsLeftAt(own.done / places.length);
       await call('holes.blindTest', { run, hole: places[own.done] });
+    }
   } finally {
     if (blindTest.value === own) blindTest.value = undefined;
   }

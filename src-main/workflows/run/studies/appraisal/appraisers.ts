@@ -45,7 +45,7 @@ export interface Appraiser<Result = unknown> {
   /** What it is doing, for a task long enough to report on. */
   readonly stage: string;
   tasks?(appraisals: AppraisalSettings): number;
-  /** Throws if the appraisal is impossible. Otherwise returns its total time as a multiple of one inversion's. */
+  /** Throws if the appraisal is impossible. Otherwise returns its total time, in reruns of the inversion. */
   cost(part: Part, appraisals: AppraisalSettings): number;
   task(run: AppraisedRun, index: number, advance: OnProgress): Result;
   finding(appraised: AppraisedModel, results: Iterable<Result>, output: AppraisalOutput): AppraisalFinding;
@@ -174,7 +174,7 @@ const posterior: Appraiser<Posterior> = {
 
 const investigation: Appraiser<ReturnType<typeof investigate>> = {
   stage: 'Finding the depth of investigation',
-  cost: (part) => (requireReadings(part, 'the depth of investigation'), 4),
+  cost: (part) => (requireReadings(part, 'the depth of investigation'), 12),
   task: (run, _index, advance) => investigate(run, advance),
   finding: ({ part }, [{ investigation: found, support, resolution }], output) => ({
     kind: 'investigation',
@@ -200,7 +200,7 @@ const bodyTest: Appraiser<ReturnType<typeof testBody>> = {
       throw new InputError(
         `The body to test, at ${point!.join(', ')}, is outside the mesh. The third number is an elevation.`,
       );
-    return 6;
+    return 3;
   },
 
   task: (run, _index, advance) => testBody(run, run.appraisals.testBody as MapPoint, advance),

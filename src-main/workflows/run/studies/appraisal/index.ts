@@ -32,6 +32,9 @@ interface Shared {
   readonly bodies: readonly RankedBody[];
 }
 
+/** Of finding the run's bodies, in reruns. */
+const RANKING_COST = 0.6;
+
 function appraisedPartIndex({ parts, settings }: Plan): number {
   const { appraise } = settings.appraisals;
   const place = appraise ? parts.findIndex(({ problem }) => problem.property === appraise) : 0;
@@ -109,11 +112,15 @@ export const appraisalStudy: Study<Shared> = {
       throw new InputError('The cut-off cannot be zero. Its sign picks the bodies.');
     const plan = planRun(inputs, settings, thisMachine(), memo);
     const part = plan.parts[appraisedPartIndex(plan)];
-    const runs = workOf(plan).reduce((sum, { appraiser }) => sum + appraiser.cost(part, settings.appraisals), 1);
+    const runs = workOf(plan).reduce(
+      (sum, { appraiser }) => sum + appraiser.cost(part, settings.appraisals),
+      RANKING_COST,
+    );
+    const { seconds, rerunSeconds, bytes } = plan.estimate;
     const kept = (settings.appraisals.ensemble ?? 0) * part.problem.domain.count;
     return {
       ...plan,
-      estimate: { seconds: runs * plan.estimate.seconds, bytes: 1.3 * plan.estimate.bytes + 2 * kept },
+      estimate: { rerunSeconds, seconds: seconds + runs * rerunSeconds, bytes: 1.2 * bytes + 2 * kept },
     };
   },
 
