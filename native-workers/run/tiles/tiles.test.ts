@@ -11,6 +11,7 @@ import { relativeError, synthesize, trueModel } from '#engine/simulation/synthet
 import { greatestDifference, plan, pool, run } from '#test/engine';
 import { scaledBy, surveyOver } from '#test/scenes/surveys';
 import { forwardModel } from '../forward';
+import { RUNTIME_BYTES } from '../plan';
 import { grouped, readSettings } from '../settings';
 import { layOutTiles } from './layout';
 import { invertCoarse } from './outside';
@@ -181,7 +182,7 @@ it('a turned mesh, a regional plane, known cells, a second property and a tile w
 
 it('an area too large for memory is planned in tiles, with a warning that it will not be corrected', () => {
   const large = synthesize(pool, { ...recipe, mesh: cubicMesh(200, 200, 12, 50), scatter: { count: 2000, height: 1 } });
-  const memoryBytes = 140 * 2 ** 20;
+  const memoryBytes = RUNTIME_BYTES + 40 * 2 ** 20;
   expect(() => plan(large, {}, memoryBytes)).toThrow('would need about');
   const { isWhole, estimate, parts } = planTiles(large, grouped(readSettings({ tiles: 5 })), { cores: 1, memoryBytes });
   expect(isWhole).toBe(false);
