@@ -130,7 +130,7 @@ export interface Attitude {
 /** A body has a plane if it is this many times wider than it is thick. */
 const MIN_FLATNESS = 1.15;
 
-/** A rod is this many times longer than it is wide. */
+/** A rod is this many times longer than it is thick. */
 const MIN_ELONGATION = 1.3;
 
 const MIN_PLUNGE = 10;
@@ -154,7 +154,8 @@ function attitudeOf(covariance: Float64Array, rotation: number): Attitude {
     // A rod that plunges is given the plane down whose dip it runs.
     const [east, north, up] = axisOf(0);
     const plunge = Math.asin(Math.abs(up)) * DEGREES;
-    if (size[0] < MIN_ELONGATION * size[1] || plunge < MIN_PLUNGE || plunge > 90 - MIN_PLUNGE)
+    const isRod = size[0] >= Math.max(MIN_FLATNESS * size[1], MIN_ELONGATION * size[2]);
+    if (!isRod || plunge < MIN_PLUNGE || plunge > 90 - MIN_PLUNGE)
       return { size, strike: null, dip: null };
     normal = Float64Array.of(-up * east, -up * north, east ** 2 + north ** 2);
   }

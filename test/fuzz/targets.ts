@@ -84,7 +84,7 @@ async function readSettingsFile({ 'a.json': content }) {
   const variants = expandSweep(settings, sweep, placeOf);
   if (files.surveys.length === 0) throw new InputError('A survey is needed.');
   const inputs = assembleInputs(await readRunFiles(files), engineCache);
-  return variants.slice(0, 2).map((variant) => forecastOf(planFor(inputs, variant.settings)));
+  return variants.slice(0, 2).map((variant) => forecastOf(planFor(inputs, variant.settings), inputs));
 }
 
 function readDesign({ 'a.json': content }) {

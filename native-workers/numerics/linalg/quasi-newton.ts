@@ -6,8 +6,8 @@ export type Preconditioner = (vector: Float64Array, floor: number) => void;
 
 /** The limited-memory BFGS estimate of an inverse Hessian (Nocedal 1980). */
 export class QuasiNewton {
-  /** Its whole state. `order` has the number of pairs in use, and the place of the oldest. */
-  readonly arrays: Readonly<Record<'steps' | 'changes' | 'curvatures' | 'order', Float64Array>>;
+  /** Its whole state. `pairOrder` has the number of pairs in use, and the place of the oldest. */
+  readonly arrays: Readonly<Record<'dualSteps' | 'gradientChanges' | 'curvatures' | 'pairOrder', Float64Array>>;
   private readonly pairs: { readonly step: Float64Array; readonly change: Float64Array }[];
 
   private readonly listed: Int32Array;
@@ -19,7 +19,7 @@ export class QuasiNewton {
     length: number,
     capacity: number,
   ) {
-    const [steps, changes, curvatures, weights] = [length, length, 1, 1].map((each) =>
+    const [dualSteps, gradientChanges, curvatures, weights] = [length, length, 1, 1].map((each) =>
       arena.array(Float64Array, each * capacity),
     );
     [this.listed, this.weights, this.vector] = [
@@ -27,21 +27,21 @@ export class QuasiNewton {
       weights,
       arena.array(Float64Array, length),
     ];
-    this.arrays = { steps, changes, curvatures, order: new Float64Array(2) };
+    this.arrays = { dualSteps, gradientChanges, curvatures, pairOrder: new Float64Array(2) };
     this.pairs = Array.from({ length: capacity }, (_, i) => ({
-      step: steps.subarray(i * length, (i + 1) * length),
-      change: changes.subarray(i * length, (i + 1) * length),
+      step: dualSteps.subarray(i * length, (i + 1) * length),
+      change: gradientChanges.subarray(i * length, (i + 1) * length),
     }));
   }
 
   /** Oldest first. */
   private get places(): number[] {
-    const [used, oldest] = this.arrays.order;
+    const [used, oldest] = this.arrays.pairOrder;
     return Array.from({ length: used }, (_, i) => (oldest + i) % this.pairs.length);
   }
 
   forget(): void {
-    this.arrays.order.fill(0);
+    this.arrays.pairOrder.fill(0);
   }
 
   /** Multiplies the inverse Hessian by a positive factor. */
@@ -52,22 +52,22 @@ export class QuasiNewton {
 
   /** Records that a step of `size`·`direction` changed the gradient from `before` to `after`. */
   remember(direction: Float64Array, size: number, before: Float64Array, after: Float64Array): void {
-    const { order, curvatures } = this.arrays;
-    if (order[0] === this.pairs.length) order.set([order[0] - 1, (order[1] + 1) % order[0]]);
-    const place = (order[0] + order[1]) % this.pairs.length;
+    const { pairOrder, curvatures } = this.arrays;
+    if (pairOrder[0] === this.pairs.length) pairOrder.set([pairOrder[0] - 1, (pairOrder[1] + 1) % pairOrder[0]]);
+    const place = (pairOrder[0] + pairOrder[1]) % this.pairs.length;
     const { step, change } = this.pairs[place];
     for (let i = 0; i < step.length; i++) {
       step[i] = size * direction[i];
       change[i] = after[i] - before[i];
     }
     curvatures[place] = dot(step, change);
-    if (curvatures[place] > 0) order[0]++;
+    if (curvatures[place] > 0) pairOrder[0]++;
   }
 
   /** Writes the descent direction for a gradient. `floor` is the Hessian's least eigenvalue. */
   direction(gradient: Float64Array, floor: number, out: Float64Array, precondition?: Preconditioner): void {
-    const [{ pairs, places, listed, weights, vector }, { steps, changes, curvatures }] = [this, this.arrays];
-    const memory = [steps.byteOffset, changes.byteOffset, curvatures.byteOffset, weights.byteOffset] as const;
+    const [{ pairs, places, listed, weights, vector }, { dualSteps, gradientChanges, curvatures }] = [this, this.arrays];
+    const memory = [dualSteps.byteOffset, gradientChanges.byteOffset, curvatures.byteOffset, weights.byteOffset] as const;
     const loop = (isSecond: 0 | 1) =>
       this.arena.run(
         'twoLoop',

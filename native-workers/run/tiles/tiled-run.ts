@@ -21,7 +21,7 @@ export interface TiledPlan extends Plan {
   readonly layout: TileLayout;
   readonly machine: Machine;
   readonly coarse: ReturnType<typeof planCoarse>;
-  readonly largestTile: Plan['estimate'];
+  readonly largestTile: Omit<Plan['estimate'], 'rerunSeconds'>;
   /** Whether the operator of the whole area fits in memory. */
   readonly isWhole: boolean;
 }
