@@ -89,6 +89,7 @@ async function recovers(whole) {
 beforeAll(() => {
   here.writeRecipe({ ...cube(), mesh: cubicMesh(16, 16, 7, 50) });
   here.writeRecipe({ ...cube(), mesh: cubicMesh(2, 2, 2, 500), scatter: { count: 30_000, height: 30 } }, 'large');
+  here.writeRecipe({ ...cube(), mesh: cubicMesh(40, 40, 12, 50) }, 'wide');
   expect(here.run(`${INVERT} --project base.plumbline`).status).toBe(0);
 });
 afterAll(() => {
@@ -106,19 +107,20 @@ describe.skipIf(process.platform === 'win32')('SIGKILL', () => {
     );
   });
 
-  it.each(['--operator dense --error 0.008 --max-iterations 60', '--solver svd'])(
-    'during an inversion with %s leaves a run that resumes',
-    async (flags) => {
-      const start = async () => {
-        const child = here.start(`${INVERT} ${flags} --project p.plumbline`);
-        await outputUntil(child.stderr, /Iteration 1:/);
-        return child;
-      };
-      const killed = [];
-      await killRepeatedly(start, moments(8, 2), async (whole) => killed.push(await recovers(whole)));
-      expect(killed.some(({ status, hasCheckpoint }) => status === 'running' && hasCheckpoint)).toBe(true);
-    },
-  );
+  // Each lasts several times the interval at which a run is saved.
+  it.each([
+    'invert wide/gravity.csv --mesh wide/mesh.msh --bounds 0,1 --threads 1 --operator dense',
+    `${INVERT} --solver svd --error 0.008 --max-iterations 30`,
+  ])('during `%s` leaves a run that resumes', async (command) => {
+    const start = async () => {
+      const child = here.start(`${command} --project p.plumbline`);
+      await outputUntil(child.stderr, /Iteration 1:/);
+      return child;
+    };
+    const killed = [];
+    await killRepeatedly(start, moments(8, 2), async (whole) => killed.push(await recovers(whole)));
+    expect(killed.some(({ status, hasCheckpoint }) => status === 'running' && hasCheckpoint)).toBe(true);
+  });
 
   it('during a migration leaves one whole format, from which it goes on', async () => {
     const start = async () => {

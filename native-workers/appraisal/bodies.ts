@@ -155,8 +155,7 @@ function attitudeOf(covariance: Float64Array, rotation: number): Attitude {
     const [east, north, up] = axisOf(0);
     const plunge = Math.asin(Math.abs(up)) * DEGREES;
     const isRod = size[0] >= Math.max(MIN_FLATNESS * size[1], MIN_ELONGATION * size[2]);
-    if (!isRod || plunge < MIN_PLUNGE || plunge > 90 - MIN_PLUNGE)
-      return { size, strike: null, dip: null };
+    if (!isRod || plunge < MIN_PLUNGE || plunge > 90 - MIN_PLUNGE) return { size, strike: null, dip: null };
     normal = Float64Array.of(-up * east, -up * north, east ** 2 + north ** 2);
   }
   // The upward normal leans the way that the plane dips.

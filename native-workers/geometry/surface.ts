@@ -36,9 +36,11 @@ export function surfaceThrough({ x, y, z }: Points): Surface {
   const [[west], [south], side] = [rangeOf(x), rangeOf(y), Math.ceil(Math.sqrt(x.length) / 4)];
   const [width, length] = [spanOf(x) / side, spanOf(y) / side];
   const squareOf = (east: number, north: number) =>
-    Math.min(side - 1, Math.floor((north - south) / length)) * side + Math.min(side - 1, Math.floor((east - west) / width));
+    Math.min(side - 1, Math.floor((north - south) / length)) * side +
+    Math.min(side - 1, Math.floor((east - west) / width));
   const starts = new Int32Array(side * side);
-  for (let edge = 0; edge < triangles.length; edge += 3) starts[squareOf(x[triangles[edge]], y[triangles[edge]])] = edge;
+  for (let edge = 0; edge < triangles.length; edge += 3)
+    starts[squareOf(x[triangles[edge]], y[triangles[edge]])] = edge;
   let [first, lastSquare] = [0, -1];
   return (east, north) => {
     const square = squareOf(east, north);

@@ -12,7 +12,7 @@ import { lengthsFor, roughnessFor } from './structure';
 
 const STEPS = 3;
 /** The default length, as a share of the bodies' mean depth. A longer one imposes more, and raises the model error. */
-const LENGTH = 0.2;
+const LENGTH = 0.15;
 /** Any smoothing also rounds a body off. This share of what isotropic smoothing would do is taken back. */
 const ISOTROPIC_SHARE = 0.5;
 const CG_TOLERANCE = 0.01;

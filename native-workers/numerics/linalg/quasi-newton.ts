@@ -66,8 +66,16 @@ export class QuasiNewton {
 
   /** Writes the descent direction for a gradient. `floor` is the Hessian's least eigenvalue. */
   direction(gradient: Float64Array, floor: number, out: Float64Array, precondition?: Preconditioner): void {
-    const [{ pairs, places, listed, weights, vector }, { dualSteps, gradientChanges, curvatures }] = [this, this.arrays];
-    const memory = [dualSteps.byteOffset, gradientChanges.byteOffset, curvatures.byteOffset, weights.byteOffset] as const;
+    const [{ pairs, places, listed, weights, vector }, { dualSteps, gradientChanges, curvatures }] = [
+      this,
+      this.arrays,
+    ];
+    const memory = [
+      dualSteps.byteOffset,
+      gradientChanges.byteOffset,
+      curvatures.byteOffset,
+      weights.byteOffset,
+    ] as const;
     const loop = (isSecond: 0 | 1) =>
       this.arena.run(
         'twoLoop',

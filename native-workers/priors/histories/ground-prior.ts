@@ -14,7 +14,7 @@ const [IN_BODIES, IN_LAYERS] = [0.5, 1.5];
 /** Its nugget, and the most that counts, in standard deviations. */
 const [NUGGET, MOST_ERROR] = [0.15, 3];
 /** The network's least share of the mean at the usual breadth. It errs more on broader or finer meshes, which it seldom met. */
-const LEAST_SHARE = 0.35;
+const LEAST_SHARE = 0.2;
 
 /**
  * The network does not see drill holes. Its error at the measured cells, in its own standard deviations, is carried

@@ -121,14 +121,20 @@ export class Lattice {
       profile.fill(0);
       for (let corner = 0; corner < 4; corner++) {
         const share = (corner & 1 ? u % 1 : 1 - (u % 1)) * (corner & 2 ? v % 1 : 1 - (v % 1));
-        const start = ((corner & 2 ? Math.ceil(v) : Math.floor(v)) * this.columns + (corner & 1 ? Math.ceil(u) : Math.floor(u))) * LAYERS;
+        const start =
+          ((corner & 2 ? Math.ceil(v) : Math.floor(v)) * this.columns + (corner & 1 ? Math.ceil(u) : Math.floor(u))) *
+          LAYERS;
         for (let k = 0; k < LAYERS; k++) profile[k] += share * values[start + k];
       }
       for (let k = 1; k + 1 < LAYERS; k++) {
         const above = (profile[k] - profile[k - 1]) / (DEPTHS[k + 1] - DEPTHS[k - 1]);
         slopes[k] = 2 * limitedSlope(above, (profile[k + 1] - profile[k]) / (DEPTHS[k + 2] - DEPTHS[k]));
       }
-      const [start, last, overlaps] = [columnStarts[column], profile[LAYERS - 1], this.overlapsBelow(topLayers[column])];
+      const [start, last, overlaps] = [
+        columnStarts[column],
+        profile[LAYERS - 1],
+        this.overlapsBelow(topLayers[column]),
+      ];
       model.fill(last, start, columnStarts[column + 1]);
       for (let i = 0; i < overlaps.length; i++) {
         const { cell, layer, share, offset } = overlaps[i];
@@ -141,7 +147,9 @@ export class Lattice {
   /** Each place on an axis, in columns from the first one's centre. */
   private placesOf(places: Float64Array, axis: 0 | 1): Float64Array {
     const widths = axis ? this.plan.dy : this.plan.dx;
-    return places.map((place) => Math.max(0, Math.min(widths.length - 1, (place - this.plan.origin[axis]) / widths[0] - 0.5)));
+    return places.map((place) =>
+      Math.max(0, Math.min(widths.length - 1, (place - this.plan.origin[axis]) / widths[0] - 0.5)),
+    );
   }
 
   /** For a column whose rock starts at the mesh's layer `top`. Its cells are counted from there. */

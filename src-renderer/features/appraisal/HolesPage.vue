@@ -60,10 +60,19 @@ const log = computed(
 
 const save = (next: readonly DraftHole[]) => call('drilling.save', { run: appraised.run!.id, holes: [...next] });
 
-async function change(changes: Partial<DraftHole>) {
+let lastChange: Promise<unknown> = Promise.resolve();
+
+/** Each waits for the last, since a moved collar takes a while to save, and the next would put it back. */
+function change(given: Partial<DraftHole> | ((hole: DraftHole) => Partial<DraftHole>)): Promise<void> {
   const { name } = hole.value!;
-  await save(holes.value.map((one) => (one.name === name ? { ...one, ...changes } : one)));
-  chosenHole.value = changes.name?.trim() ?? name;
+  const done = lastChange.then(async () => {
+    const own = holes.value.find((one) => one.name === name) ?? hole.value!;
+    const changes = typeof given === 'function' ? given(own) : given;
+    await save(holes.value.map((one) => (one.name === own.name ? { ...one, ...changes } : one)));
+    chosenHole.value = changes.name?.trim() ?? own.name;
+  });
+  lastChange = done.catch(() => {});
+  return done;
 }
 
 async function add() {
@@ -117,12 +126,12 @@ const exports = Object.entries(FORMATS).map(([format, label]) => ({
           <NumberField
             label="Easting"
             :value="hole.collar[0]"
-            :save="(east) => change({ collar: [east, hole!.collar[1]] })"
+            :save="(east) => change(({ collar }) => ({ collar: [east, collar[1]] }))"
           />
           <NumberField
             label="Northing"
             :value="hole.collar[1]"
-            :save="(north) => change({ collar: [hole!.collar[0], north] })"
+            :save="(north) => change(({ collar }) => ({ collar: [collar[0], north] }))"
           />
         </div>
         <div class="fields">

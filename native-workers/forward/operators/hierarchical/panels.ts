@@ -50,13 +50,28 @@ function layOutParts(arena: Arena, panels: readonly Panel[], blockCount: number,
   const bytes = panels.reduce((sum, panel) => sum + panelBytes(panel), 0);
   const partBytes = bytes / (PARTS * Math.ceil(bytes / (PARTS * PART_BYTES)));
   const tiles = arena.reserve(bytes);
-  const [lists, placeLists] = [0, 1].map(() => arena.array(Int32Array, panels.reduce((sum, { blocks }) => sum + blocks.length, 0)));
+  const [lists, placeLists] = [0, 1].map(() =>
+    arena.array(
+      Int32Array,
+      panels.reduce((sum, { blocks }) => sum + blocks.length, 0),
+    ),
+  );
   const [parts, blockAt, placeOf] = [[0, 0], [] as number[], new Int32Array(blockCount).fill(-1)];
   let [offset, listed, firstRow] = [0, 0, 0];
   panels.forEach((panel, index) => {
     const [{ blocks }, rows] = [panel, panel.group.kept.length];
     if (offset >= (partBytes * parts.length) / 2 && offset < bytes) parts.push(index, blockAt.length);
-    table.set([firstRow, rows, lists.byteOffset + 4 * listed, blocks.length, tiles + offset, placeLists.byteOffset + 4 * listed], PANEL_LENGTH * index);
+    table.set(
+      [
+        firstRow,
+        rows,
+        lists.byteOffset + 4 * listed,
+        blocks.length,
+        tiles + offset,
+        placeLists.byteOffset + 4 * listed,
+      ],
+      PANEL_LENGTH * index,
+    );
     for (const block of blocks) {
       if (placeOf[block] < parts[parts.length - 1]) placeOf[block] = blockAt.push(block) - 1;
       lists[listed] = block;

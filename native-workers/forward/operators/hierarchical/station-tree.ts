@@ -43,9 +43,13 @@ export function buildStationTree(pool: Pool, stations: Points, accuracy: Skeleto
     (byDepth[depth] ??= []).push(group);
     return group;
   };
-  const root = build(new Int32Array(stations.x.length).map((_, i) => i), 0);
+  const root = build(
+    new Int32Array(stations.x.length).map((_, i) => i),
+    0,
+  );
   const positions = interleave(stations);
-  for (const groups of byDepth.toReversed()) pool.withArena((arena) => findSkeletons(arena, groups, positions, accuracy));
+  for (const groups of byDepth.toReversed())
+    pool.withArena((arena) => findSkeletons(arena, groups, positions, accuracy));
   return root;
 }
 
@@ -56,7 +60,12 @@ export interface SkeletonAccuracy {
 }
 
 /** From their children's, as `assembly/skeletons.ts` describes. */
-function findSkeletons(arena: Arena, groups: readonly StationGroup[], positions: Float64Array, accuracy: SkeletonAccuracy) {
+function findSkeletons(
+  arena: Arena,
+  groups: readonly StationGroup[],
+  positions: Float64Array,
+  accuracy: SkeletonAccuracy,
+) {
   const table = arena.array(Int32Array, 5 * groups.length);
   const outputs = groups.map((group, i) => {
     const [{ kept: first }, { kept: second }] = group.children;
@@ -88,7 +97,13 @@ export function skeletonPasses(arena: Arena, groups: readonly StationGroup[], st
     stations.set(kept);
     stations.set(dropped, kept.length);
     if (depth === SUBTREE_DEPTH) subtreeStarts.push(lower.length / 5);
-    (depth < SUBTREE_DEPTH ? upper : lower).push(rowCount, kept.length, dropped.length, stations.byteOffset, arena.copy(Float32Array, weights));
+    (depth < SUBTREE_DEPTH ? upper : lower).push(
+      rowCount,
+      kept.length,
+      dropped.length,
+      stations.byteOffset,
+      arena.copy(Float32Array, weights),
+    );
     rowCount += kept.length;
   }
   const [rowValues, stationValues] = [arena.array(Float32Array, rowCount), arena.array(Float64Array, stationCount)];

@@ -45,14 +45,14 @@ export function gatherClusters(
   scratch: usize,
 ): void {
   for (let index = task * BLOCK_RUN, last = min(index + BLOCK_RUN, count); index < last; index++) {
-  const cluster = clusters + <usize>index * 12;
-  const own = blocks + <usize>intAt(cluster, 0) * BLOCK;
-  for (let line: usize = 0; line < BLOCK; line += 16) v128.store(own + line, f32x4.splat(0));
-  for (let child = <usize>intAt(cluster, 1), end = child + <usize>intAt(cluster, 2); child < end; child++) {
-    const transfer = transfers + child * TRANSFER;
-    inline.always(carry(blocks + child * BLOCK, own, transfer, transfer + 128, 16, 4, <usize>intAt(scratch, thread)));
+    const cluster = clusters + <usize>index * 12;
+    const own = blocks + <usize>intAt(cluster, 0) * BLOCK;
+    for (let line: usize = 0; line < BLOCK; line += 16) v128.store(own + line, f32x4.splat(0));
+    for (let child = <usize>intAt(cluster, 1), end = child + <usize>intAt(cluster, 2); child < end; child++) {
+      const transfer = transfers + child * TRANSFER;
+      inline.always(carry(blocks + child * BLOCK, own, transfer, transfer + 128, 16, 4, <usize>intAt(scratch, thread)));
+    }
   }
-}
 }
 
 /** The adjoint of `gatherClusters`: adds each cluster's values to its children. */
@@ -66,16 +66,16 @@ export function spreadClusters(
   scratch: usize,
 ): void {
   for (let index = task * BLOCK_RUN, last = min(index + BLOCK_RUN, count); index < last; index++) {
-  const cluster = clusters + <usize>index * 12;
-  const own = blocks + <usize>intAt(cluster, 0) * BLOCK;
-  const work = <usize>intAt(scratch, thread);
-  const flipped = work + 2 * BLOCK;
-  for (let child = <usize>intAt(cluster, 1), end = child + <usize>intAt(cluster, 2); child < end; child++) {
-    const transfer = transfers + child * TRANSFER;
-    inline.always(transpose(transfer + 128, flipped));
-    inline.always(carry(own, blocks + child * BLOCK, transfer, flipped, 4, 16, work));
+    const cluster = clusters + <usize>index * 12;
+    const own = blocks + <usize>intAt(cluster, 0) * BLOCK;
+    const work = <usize>intAt(scratch, thread);
+    const flipped = work + 2 * BLOCK;
+    for (let child = <usize>intAt(cluster, 1), end = child + <usize>intAt(cluster, 2); child < end; child++) {
+      const transfer = transfers + child * TRANSFER;
+      inline.always(transpose(transfer + 128, flipped));
+      inline.always(carry(own, blocks + child * BLOCK, transfer, flipped, 4, 16, work));
+    }
   }
-}
 }
 
 function transpose(from: usize, to: usize): void {

@@ -147,7 +147,14 @@ function addHalfTile(scales: usize, entries: usize, rows: usize, values: usize, 
  * One part of the panels, whose tiles lie together, into sums of its own, so that no two threads write to one place.
  * `parts` holds each one's first panel and first place.
  */
-export function panelApplyTranspose(part: i32, _thread: i32, parts: usize, panels: usize, values: usize, sums: usize): void {
+export function panelApplyTranspose(
+  part: i32,
+  _thread: i32,
+  parts: usize,
+  panels: usize,
+  values: usize,
+  sums: usize,
+): void {
   const firstPlace = <usize>intAt(parts, 2 * part + 1);
   memory.fill(sums + firstPlace * BLOCK, 0, (<usize>intAt(parts, 2 * part + 3) - firstPlace) * BLOCK);
   const end = panels + <usize>intAt(parts, 2 * part + 2) * PANEL;
@@ -164,13 +171,22 @@ export function panelApplyTranspose(part: i32, _thread: i32, parts: usize, panel
 }
 
 /** A run of blocks from the parts' sums. `starts` has each block's range in `places`. */
-export function sumParts(run: i32, _thread: i32, count: i32, starts: usize, places: usize, sums: usize, blocks: usize): void {
+export function sumParts(
+  run: i32,
+  _thread: i32,
+  count: i32,
+  starts: usize,
+  places: usize,
+  sums: usize,
+  blocks: usize,
+): void {
   for (let block = run * BLOCK_RUN, end = min(block + BLOCK_RUN, count); block < end; block++) {
     const out = blocks + <usize>block * BLOCK;
     for (let at: usize = 0; at < BLOCK; at += 16) v128.store(out + at, f32x4.splat(0));
     for (let use = intAt(starts, block); use < intAt(starts, block + 1); use++) {
       const own = sums + <usize>intAt(places, use) * BLOCK;
-      for (let at: usize = 0; at < BLOCK; at += 16) v128.store(out + at, f32x4.add(v128.load(out + at), v128.load(own + at)));
+      for (let at: usize = 0; at < BLOCK; at += 16)
+        v128.store(out + at, f32x4.add(v128.load(out + at), v128.load(own + at)));
     }
   }
 }
