@@ -167,7 +167,9 @@ export function explainByInduction(
     if (found?.isFitted && found.likeness > MIN_LIKENESS) return { found, note, isDemagnetized: true };
   }
 
-  const bodies = strongBodiesOf(context, vectors);
+  // A linear model of milder rock has the right shapes, which a slab would only spoil.
+  const isMild = !directions && strengthOf(problem.domain, apparent) <= DISTORTING;
+  const bodies = isMild ? undefined : strongBodiesOf(context, vectors);
   const isDeflected = bodies !== undefined && bodies.slabs[0].deflection > MAX_DEFLECTION;
   const slabs = bodies && !isDeflected && bodies.unexplained < MAX_UNEXPLAINED.ofShape ? bodies : undefined;
   const starts = isFromReference || (isCompact && !problem.reference) ? slabs : undefined;
