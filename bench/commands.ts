@@ -11,7 +11,7 @@ import { recipeFiles } from '#main/workflows/simulate/recipe-files';
 import { inScratch, medianSeconds, printHeader, printRow } from './measure';
 import { PROBLEMS } from './problems';
 
-/** The peer holds a dense matrix, which for the largest problem would need over 400 GB. */
+/** The peer holds a dense matrix, which for `district` would need over 400 GB. */
 const PEER_PROBLEMS = ['cube', 'four-bodies', 'draped'];
 
 /** Whole `invert` commands, and SimPEG on the same files if a Python that has it is named. */
@@ -35,12 +35,24 @@ export async function benchCommands(python?: string): Promise<void> {
           numberText(seconds, 3),
           numberText(peakMiB),
           (chiSquared / stations).toFixed(2),
-          relativeError(model, truth).toFixed(3),
+          model.length === truth.length ? relativeError(model, truth).toFixed(3) : '',
         );
       };
       const terrain = recipe.ground ? ['--topography', 'terrain.csv'] : [];
       const invert = ['invert', 'gravity.csv', '--mesh', 'mesh.msh', ...terrain, '--bounds', '0,1', '--out', 'out'];
-      await measure('Plumbline', 3, process.execPath, [join(PACKAGE_ROOT, 'bin', 'plumbline.js'), ...invert]);
+      const program = join(PACKAGE_ROOT, 'bin', 'plumbline.js');
+      await measure('Plumbline', name === 'province' ? 1 : 3, process.execPath, [program, ...invert]);
+      if (name === 'draped') {
+        writeFileSync(join(cwd, 'bare.csv'), readFileSync(join(cwd, 'gravity.csv'), 'utf8').replace(/,[^,\n]*$/gm, ''));
+        await measure('Plumbline, bare file', 3, process.execPath, [
+          program,
+          'invert',
+          'bare.csv',
+          '--out',
+          'out',
+          '--overwrite',
+        ]);
+      }
       if (python && PEER_PROBLEMS.includes(name))
         await measure('SimPEG', 1, python, [join(PACKAGE_ROOT, 'bench', 'simpeg_peer.py')]);
     });

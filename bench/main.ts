@@ -11,6 +11,7 @@ import { benchMagnetics } from './magnetics';
 import { benchProducts } from './products';
 import { benchProfile } from './profile';
 import { benchProjects } from './projects';
+import { benchStages } from './stages';
 import { benchTiles } from './tiles';
 import { WINDOW_PARTS } from './window';
 
@@ -18,6 +19,7 @@ const { values, positionals } = parseArgs({ options: { python: { type: 'string' 
 const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   basement: benchBasement,
   commands: () => benchCommands(values.python),
+  stages: benchStages,
   magnetics: benchMagnetics,
   ensemble: benchEnsemble,
   coverage: async () => benchCoverage((pool) => historyScenes(pool, 40)),

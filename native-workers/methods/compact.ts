@@ -68,12 +68,10 @@ export function compactPrior(
  * The body networks put unfamiliar bodies too shallow, and focusing (after Last and Kubik 1983, doi:10.1190/1.1441501)
  * errs differently. So each is run from the first model, focusing first, and the last prior mean is their average.
  */
-function withFocusing(
-  learned: LearnedPrior,
-  { pool, problem: { domain } }: MethodContext,
-  weights: Float64Array,
-): Prior {
-  const focusing = new AdaptiveVariance(pool, domain, variancesOfWeights(weights));
+function withFocusing(learned: LearnedPrior, { pool, problem }: MethodContext, weights: Float64Array): Prior {
+  const [{ domain }, units] = [problem, unitsOf(problem)];
+  const bodiesDiffer = units && !certainContrasts(units).every(Number.isFinite);
+  const focusing = new AdaptiveVariance(pool, domain, variancesOfWeights(weights), bodiesDiffer);
   const focused = new Float32Array(domain.count);
   const { first } = learned.arrays;
   return {

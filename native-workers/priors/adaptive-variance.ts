@@ -8,7 +8,7 @@ import type { Pool } from '#engine/numerics/simd/pool';
 import { Blur } from './blur';
 import { CellGrid, columnTotals } from './cell-grid';
 
-/** |m| is clipped at this fraction of its body's peak, so that a body has a uniform interior and not a spike. */
+/** |m| is clipped at this fraction of its peak, so that a body has a uniform interior and not a spike. */
 const CLIP = 0.3;
 /** Bodies are told apart after a blur of this fraction of their mean depth. */
 const SEPARATION = 0.5;
@@ -43,11 +43,15 @@ function summitsOf(heights: Float32Array, columns: number): Int32Array {
 export class AdaptiveVariance {
   private readonly wholeMesh: Domain;
 
-  /** `neutral` is 1/w², which favours no depth and no size of cell. */
+  /**
+   * `neutral` is 1/w², which favours no depth and no size of cell. Focusing draws all bodies toward one contrast, which
+   * sharpens the deeper ones. If the `bodiesDiffer`, each is clipped by its own peak.
+   */
   constructor(
     private readonly pool: Pool,
     private readonly domain: Domain,
     private readonly neutral: Float32Array,
+    private readonly bodiesDiffer = false,
   ) {
     this.wholeMesh = domainBelow(domain.mesh);
   }
@@ -63,13 +67,15 @@ export class AdaptiveVariance {
       const { peaks, meanDepth: modelDepth } = grid.measure(values);
       if (peakOf(peaks) === 0) return out.set(this.neutral);
 
-      // Bodies are the watersheds of the columns' peaks.
-      ofColumns.set(peaks);
-      blur.applyInPlan(ofColumns, SEPARATION * modelDepth);
-      const summits = summitsOf(ofColumns, mesh.dx.length);
-      const greatest = new Float32Array(peaks.length).fill(LEAST_PEAK * peakOf(peaks));
-      for (let at = 0; at < peaks.length; at++) greatest[summits[at]] = Math.max(greatest[summits[at]], peaks[at]);
-      for (let at = 0; at < peaks.length; at++) ofColumns[at] = 1 / (CLIP * greatest[summits[at]]);
+      if (this.bodiesDiffer) {
+        // Bodies are the watersheds of the columns' peaks.
+        ofColumns.set(peaks);
+        blur.applyInPlan(ofColumns, SEPARATION * modelDepth);
+        const summits = summitsOf(ofColumns, mesh.dx.length);
+        const greatest = new Float32Array(peaks.length).fill(LEAST_PEAK * peakOf(peaks));
+        for (let at = 0; at < peaks.length; at++) greatest[summits[at]] = Math.max(greatest[summits[at]], peaks[at]);
+        for (let at = 0; at < peaks.length; at++) ofColumns[at] = 1 / (CLIP * greatest[summits[at]]);
+      } else ofColumns.fill(1 / (CLIP * peakOf(peaks)));
 
       const [neutral, sums] = [arena.copy(Float32Array, this.neutral), arena.array(Float64Array, 3 * grid.rows)];
       const [cells, shares, columns] = [values.byteOffset, support.byteOffset, ofColumns.byteOffset];

@@ -104,6 +104,7 @@ export function fittingOf(
   const directions = isVector ? (preliminaries?.directions ?? directionsWithout(flagged)) : undefined;
   const scalar = () => (directions ? alongDirections(sensitivity, directions) : sensitivity);
   const first = preliminaries || !method?.estimateGround ? undefined : contextOf(pool, scalar(), part, flagged).context;
+  if (first) stage?.('Choosing the prior');
   const ground = first ? method!.estimateGround!(first, memo) : preliminaries?.ground;
   const regional = first && ground ? revisedRegional(first.problem, sensitivity, ground) : preliminaries?.regional;
   const problem = regional ? { ...part.problem, regional } : part.problem;

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { peakOf } from '#engine/numerics/linalg/vectors';
+import { relativeError } from '#engine/simulation/synthetic/recipe';
 import { greatestDifference, plan, pool, run } from '#test/engine';
 import { BLOCK, flownOver, SOUTHERN_FIELD, STRONG_SHEET } from '#test/scenes/magnetic-bodies';
 
@@ -29,6 +30,13 @@ it.each([-53, 0, 20, 85])('at inclination %i°, only a remanent body is taken fo
     { tiles: [2] },
   ])
     expect(magnetismOf(remanent, settings)).toBeUndefined();
+});
+
+it('rock just strong enough to demagnetize keeps the shape of its linear model', () => {
+  const inputs = over({ ...BLOCK, depths: [60, 100], length: 300, thickness: 300, susceptibility: 0.3 });
+  const [usual, linear] = [null, 'off'].map((demagnetization) => run(inputs, { ...COARSE, demagnetization }));
+  expect(usual.outcome.magnetization).toBe('demagnetized');
+  expect(relativeError(usual.susceptibility, Float64Array.from(linear.susceptibility))).toBeLessThan(0.25);
 });
 
 it('weak rock gives the linear model', () => {
