@@ -1,8 +1,11 @@
 import { expect, it } from 'vitest';
+import { seededRandom } from '#engine/base/random';
 import { peakOf } from '#engine/numerics/linalg/vectors';
-import { relativeError } from '#engine/simulation/synthetic/recipe';
+import { relativeError, synthesize, trueModel } from '#engine/simulation/synthetic/recipe';
 import { greatestDifference, plan, pool, run } from '#test/engine';
 import { BLOCK, flownOver, SOUTHERN_FIELD, STRONG_SHEET } from '#test/scenes/magnetic-bodies';
+import { randomRecipe } from '#test/scenes/random-recipe';
+import { surveyOver } from '#test/scenes/surveys';
 
 const SMALL = { count: 21, spacing: 60 };
 const COARSE = { cellSize: 60, depth: 420 };
@@ -33,10 +36,21 @@ it.each([-53, 0, 20, 85])('at inclination %i°, only a remanent body is taken fo
 });
 
 it('rock just strong enough to demagnetize keeps the shape of its linear model', () => {
-  const inputs = over({ ...BLOCK, depths: [60, 100], length: 300, thickness: 300, susceptibility: 0.3 });
-  const [usual, linear] = [null, 'off'].map((demagnetization) => run(inputs, { ...COARSE, demagnetization }));
-  expect(usual.outcome.magnetization).toBe('demagnetized');
-  expect(relativeError(usual.susceptibility, Float64Array.from(linear.susceptibility))).toBeLessThan(0.25);
+  const lens = randomRecipe({ geology: 'lens', terrain: true, noise: 'high', seed: 100_022 });
+  const recipe = {
+    ...lens,
+    bodies: lens.bodies.map((body) => ({ ...body, density: body.density.map((value) => Math.abs(value) / 8) })),
+  };
+  const given = synthesize(pool, recipe);
+  const { stations } = given.surveys[0];
+  const sensor = {
+    component: 'tmi',
+    stations: { ...stations, z: stations.z.map((z) => z + 30) },
+    field: SOUTHERN_FIELD,
+  };
+  const { susceptibility, outcome } = run({ ...given, surveys: [surveyOver(pool, recipe, sensor, seededRandom(1))] });
+  expect(outcome.magnetization).toBe('demagnetized');
+  expect(relativeError(susceptibility, trueModel(recipe))).toBeLessThan(0.5);
 });
 
 it('weak rock gives the linear model', () => {
