@@ -48,9 +48,11 @@ it('rock just strong enough to demagnetize keeps the shape of its linear model',
     stations: { ...stations, z: stations.z.map((z) => z + 30) },
     field: SOUTHERN_FIELD,
   };
-  const { susceptibility, outcome } = run({ ...given, surveys: [surveyOver(pool, recipe, sensor, seededRandom(1))] });
-  expect(outcome.magnetization).toBe('demagnetized');
-  expect(relativeError(susceptibility, trueModel(recipe))).toBeLessThan(0.5);
+  const inputs = { ...given, surveys: [surveyOver(pool, recipe, sensor, seededRandom(1))] };
+  const [usual, linear] = [null, 'off'].map((demagnetization) => run(inputs, { demagnetization }));
+  const errorOf = ({ susceptibility }) => relativeError(susceptibility, trueModel(recipe));
+  expect(usual.outcome.magnetization).toBe('demagnetized');
+  expect(errorOf(usual)).toBeLessThan(errorOf(linear) + 0.05);
 });
 
 it('weak rock gives the linear model', () => {
