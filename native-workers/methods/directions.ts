@@ -74,7 +74,10 @@ function scaleTransverse(vectors: CellVector, directions: Float32Array, across: 
 }
 
 /** Unit vectors in the map's frame, with all the east parts first, then north, then down. */
-export function findDirections({ pool, problem, settings, operator, data, counts }: MethodContext): Float32Array {
+export function findDirections(
+  { pool, problem, settings, operator, data, counts }: MethodContext,
+  onRound?: (round: number, of: number) => void,
+): Float32Array {
   const { domain, cellBounds, known } = problem;
   const induced = unitVector(problem.channels[0].field!);
   const directions = new Float32Array(operator.columns).map((_, place) => induced[Math.floor(place / domain.count)]);
@@ -95,6 +98,7 @@ export function findDirections({ pool, problem, settings, operator, data, counts
   pool.withArena((arena) => {
     const solver = new BoundedLeastNorm(arena, scaled, data, problem.groups);
     for (const [round, ratio] of TRANSVERSE_RATIOS.entries()) {
+      onRound?.(round + 1, TRANSVERSE_RATIOS.length);
       if (round > 0) {
         focusing.fromModel(amplitudesOf(vectors), variance);
         directions.set(toUnitLength(meanDirections(pool, problem, vectors), (place) => directions[place]));

@@ -96,8 +96,9 @@ export function fittingOf(
   const { settings } = part;
   const isVector = settings.magnetization === 'vector';
   const directionsWithout = (flagged: readonly number[]) => {
-    stage?.('Finding the directions of magnetization');
-    return findDirections(contextOf(pool, sensitivity, part, flagged).context);
+    const onRound = (round: number, of: number) =>
+      stage?.(`Finding the directions of magnetization, ${round} of ${of}`);
+    return findDirections(contextOf(pool, sensitivity, part, flagged).context, onRound);
   };
   if (settings.misfit === 'robust' && !preliminaries) stage?.('Looking for outliers');
   const flagged = preliminaries?.flagged ?? (settings.misfit === 'robust' ? findOutliers(part.problem) : []);

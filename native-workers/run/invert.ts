@@ -24,7 +24,7 @@ import {
 import { METHODS } from './methods';
 import { rivalUnitWarnings } from './missing-unit';
 import { outlierWarnings } from './outliers';
-import { mayDemagnetize, type Plan } from './plan';
+import { hasStrongAnomaly, mayDemagnetize, STRONG_ROCK_COST, type Plan } from './plan';
 import { fitWarnings, magneticRemarks, type StrongRock } from './remarks';
 import { unitModelOf, type UnitModel } from './unit-model';
 
@@ -156,7 +156,7 @@ function invertWith(
   observer: Observer,
   from: { resume?: Checkpoint; found?: MethodResult },
 ) {
-  observer.stage?.(`Building the ${choice.kind} operator`);
+  observer.stage?.(`Building ${from.found ? 'a finer' : 'the'} ${choice.kind} operator`);
   const { sensitivities, reused } = sensitivitiesOf(cache, plan, choice);
   const fittings = plan.parts.map((part, i) =>
     fittingOf(cache.pool, sensitivities[i], part, {
@@ -305,14 +305,23 @@ function demagnetized(cache: OperatorCache, vectors: Plan, run: Run, observer: O
 
 /** Runs a plan. Only its first linear run gives checkpoints, so whatever follows that is repeated on resuming. */
 export function invert(cache: OperatorCache, plan: Plan, observer: Observer = {}, resume?: Checkpoint): Inversion {
-  const linear = linearRun(cache, mayDemagnetize(plan) ? withApparentReference(plan) : plan, observer, resume);
+  // Where strong rock is expected, the linear run is only the start of the work.
+  const share = hasStrongAnomaly(plan) ? 1 / STRONG_ROCK_COST.seconds : 1;
+  const watcher: Observer = {
+    stage: observer.stage,
+    iteration: (iterate, checkpoint) =>
+      observer.iteration?.({ ...iterate, progress: share * iterate.progress }, checkpoint),
+  };
+  const linear = linearRun(cache, mayDemagnetize(plan) ? withApparentReference(plan) : plan, watcher, resume);
   const apparent = linear.models.at(-1)!;
   const vectors = mayDemagnetize(plan) && isStrong(plan, apparent) && withVectors(plan);
   if (!vectors) return inversionOf(cache, plan, linear);
   const needsVectors = !linear.preliminaries.at(-1)!.directions && mayBeVectors(plan) && isDistorted(plan, apparent);
-  const start = needsVectors
-    ? linearRun(cache, withApparentReference(withPositiveAmplitudes(vectors)), { stage: observer.stage })
-    : linear;
+  const again: Observer = {
+    stage: (text) => observer.stage?.(`Strong rock, as vectors. ${text}`),
+    iteration: (_, { history }) => observer.stage?.(`Strong rock, as vectors. Step ${history.length}`),
+  };
+  const start = needsVectors ? linearRun(cache, withApparentReference(withPositiveAmplitudes(vectors)), again) : linear;
   let strong = demagnetized(cache, vectors, start, observer);
   if (strong.needsLinearStart) strong = demagnetized(cache, vectors, linear, observer);
   return { ...inversionOf(cache, plan, strong.run, strong), hasStrongRock: true };

@@ -80,7 +80,7 @@ const EXTRA_BYTES_PER_CELL = 120;
 /** A share of the inducing field. An anomaly this large takes rock of well over 0.1 SI, unless it outcrops. */
 const STRONG_ANOMALY = 0.03;
 /** The time of a run with self-demagnetization, and its memory beyond the runtime's, over those of a linear one. */
-const STRONG_ROCK_COST = { seconds: 8, bytes: 4 };
+export const STRONG_ROCK_COST = { seconds: 8, bytes: 4 };
 /** The time of the products and priors of a run that finds directions, or that couples two properties, over those of another. */
 const STAGED_COST = 2.5;
 
@@ -93,7 +93,7 @@ export function mayDemagnetize({ parts, settings }: Pick<Plan, 'parts' | 'settin
   return isInduced && isSuited && demagnetization !== 'off' && !isKeptLinear(settings);
 }
 
-function hasStrongAnomaly(plan: Pick<Plan, 'parts' | 'settings'>): boolean {
+export function hasStrongAnomaly(plan: Pick<Plan, 'parts' | 'settings'>): boolean {
   const { problem } = plan.parts.at(-1)!;
   if (!mayDemagnetize(plan) || problem.blocks[0].kernels.length > 1) return false;
   const anomalies = anomaliesOf(problem);

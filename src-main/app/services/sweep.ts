@@ -18,7 +18,9 @@ const OPERATOR_KEYS = ['threads', 'cellSize', 'topLayer', 'depth', 'clearance', 
 function describe(key: string, settings: Settings, place: number): string {
   const field = SETTING_FIELDS.find((one) => one.key === key)!;
   if (field.type === 'units') return settings.units ? `${field.label} table ${place + 1}` : 'No rock units';
-  return `${field.label} ${settingValueText(field, settings[field.key]) || 'automatic'}`;
+  // An error's floor is in the readings' own unit, and a word has none.
+  const isBare = field.type === 'error' || typeof settings[field.key] === 'string';
+  return `${field.label} ${settingValueText(isBare ? { ...field, unit: undefined } : field, settings[field.key]) || 'automatic'}`;
 }
 
 /** The settings of each combination of a sweep's values, all checked. */

@@ -14,11 +14,20 @@ export const printJson = (value: unknown) => void process.stdout.write(`${JSON.s
 export const printStatus = (text: string) => void process.stderr.write(`${withoutControlCodes(text)}\n`);
 export const warn = (warnings: readonly string[]) => warnings.forEach((warning) => printStatus(`Warning: ${warning}`));
 
-export function printForecast({ notes, stations, rockCells, method, operator, seconds, memory }: Forecast): void {
+/** `later` are the runs that follow it in a sweep. */
+export function printForecast(first: Forecast, later: readonly Forecast[] = []): void {
+  const { notes, stations, rockCells, method, operator, seconds, memory } = first;
   notes.forEach(printStatus);
   printStatus(
     `${numberText(stations)} stations, ${numberText(rockCells, 12)} rock cells; ${method} method, ${operator} operator. Estimate: ${durationText(seconds)} and ${memory} of memory.`,
   );
+  if (later.length === 0) return;
+  const all = [first, ...later];
+  const total = later.reduce(
+    (sum, run, i) => sum + (run.rockCells === all[i].rockCells ? run.rerunSeconds : run.seconds),
+    seconds,
+  );
+  printStatus(`That is the first of ${all.length} runs. One after another, they will take ${durationText(total)}.`);
 }
 
 /** Returns the notes and warnings that it printed, so that they are not repeated after the run. */
@@ -46,7 +55,10 @@ export function printIteration(history: readonly HistoryEntry[], target: number,
 export function* blindTests(holes: readonly HoleResult[] | undefined): Generator<number> {
   const [places, secondsLeftAt] = [testableHoles(holes), timeLeft(null)];
   for (const [done, place] of places.entries()) {
-    printProgress(`Blind test: inverting without ${holes![place].name}`, secondsLeftAt(done / places.length));
+    printProgress(
+      `Blind test ${done + 1} of ${places.length}: inverting without ${holes![place].name}`,
+      secondsLeftAt(done / places.length),
+    );
     yield place;
   }
 }

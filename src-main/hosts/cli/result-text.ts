@@ -1,5 +1,11 @@
 // A run's appraisals, rock units and drill-hole misfits, as text for a terminal.
-import { logsByProperty, MISFIT_DECIMALS, zeroModelMisfit, type HoleResult } from '#main/contract/hole-tests';
+import {
+  blindTestText,
+  logsByProperty,
+  MISFIT_DECIMALS,
+  zeroModelMisfit,
+  type HoleResult,
+} from '#main/contract/hole-tests';
 import { PROPERTIES, type PropertyName } from '#main/contract/quantities';
 import type { AppraisalFinding, AppraisalResult } from '#main/contract/appraisal-results';
 import type { ModelledUnit } from '#main/contract/rock-units';
@@ -50,7 +56,7 @@ function misfitTable(property: PropertyName, holes: readonly HoleResult[]): stri
     ['Hole', 'Cells', `RMS ${PROPERTIES[property].unit}`, ...(isTested ? ['Blind', 'Zero model'] : [])],
     ...rows,
   ];
-  return alignedTable(table, 11);
+  return [alignedTable(table, 11), blindTestText(holes)].filter(Boolean).join('\n');
 }
 
 /** Each sampled hole's misfit to each model, with that of its blind test if it had one. */

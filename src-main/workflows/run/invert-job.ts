@@ -49,6 +49,8 @@ export type RunEvent =
 
 /** Raise the number when a default mesh or a method's state changes within one version. */
 const CHECKPOINT_VERSION = `${VERSION}, 4`;
+/** Of the process that keeps a project, beside the worker that inverts. */
+const PROJECT_BYTES = 120 * 2 ** 20;
 /** A checkpoint waits until the run has worked this many times longer than the last one took to make. */
 const WORK_PER_CHECKPOINT = 10;
 
@@ -64,7 +66,10 @@ export function forecastRuns(
   const forecasts = variants.map((settings) => {
     const plan = planFor(restored, settings, engineCache.memo);
     if (variants.length > 1) fingerprints.push(fingerprintOf(plan));
-    return forecastOf(plan, restored);
+    return forecastOf(
+      { ...plan, estimate: { ...plan.estimate, bytes: plan.estimate.bytes + PROJECT_BYTES } },
+      restored,
+    );
   });
   requireEffects(restored, variants, fingerprints);
   return forecasts;

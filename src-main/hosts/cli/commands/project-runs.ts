@@ -60,7 +60,7 @@ export const batchCommand: Command = {
     await withSession(async (session, runAll) => {
       if (usesSlurm) session.submission = { options, parent: folder };
       const { ids, forecasts } = await recordRuns(session, path, await importRequests(spec.files), variants, forecast);
-      printForecast(forecasts[0]);
+      printForecast(forecasts[0], forecasts.slice(1));
       await runAll(ids, 'detach' in args.flags);
     });
   },
