@@ -28,6 +28,8 @@ import { checkStructure, STRUCTURE_SETTINGS } from '#engine/priors/structure';
 const HEADROOM = 1.12;
 /** A judgement: each further one makes bodies more compact, at the cost of a solve. */
 const FOCUSING_ITERATIONS = 6;
+/** Focusing lets bodies' contrasts differ more where rock units say that they do, or no history network tempers it. */
+const LEAST_PEAK = { usual: 0.5, cautious: 0.25 };
 
 /** The body networks go far wrong in an uneven host, so their weight falls as this power of the probability of an even one. */
 const HOST_POWER = 10;
@@ -68,10 +70,11 @@ export function compactPrior(
  * The body networks put unfamiliar bodies too shallow, and focusing (after Last and Kubik 1983, doi:10.1190/1.1441501)
  * errs differently. So each is run from the first model, focusing first, and the last prior mean is their average.
  */
-function withFocusing(learned: LearnedPrior, { pool, problem }: MethodContext, weights: Float64Array): Prior {
+function withFocusing(learned: LearnedPrior, { pool, problem, ground }: MethodContext, weights: Float64Array): Prior {
   const [{ domain }, units] = [problem, unitsOf(problem)];
-  const bodiesDiffer = units && !certainContrasts(units).every(Number.isFinite);
-  const focusing = new AdaptiveVariance(pool, domain, variancesOfWeights(weights), bodiesDiffer);
+  const hasRivalUnits = units && !certainContrasts(units).every(Number.isFinite);
+  const leastPeak = hasRivalUnits || !ground ? LEAST_PEAK.cautious : LEAST_PEAK.usual;
+  const focusing = new AdaptiveVariance(pool, domain, variancesOfWeights(weights), leastPeak);
   const focused = new Float32Array(domain.count);
   const { first } = learned.arrays;
   return {
@@ -114,7 +117,7 @@ export function fromGround(context: MethodContext, ground: GroundEstimate, bodyW
   return iteratesWith((own, given) => {
     const bodies = bodyWeight < LEAST_BODY_WEIGHT ? undefined : bodiesPrior(own, given);
     return groundPrior(problem.domain, ground, given.weights, bodies && { prior: bodies, weight: bodyWeight });
-  })({ ...context, problem: { ...problem, likelySign }, warmStart: ground.warmStart });
+  })({ ...context, ground, problem: { ...problem, likelySign }, warmStart: ground.warmStart });
 }
 
 const iterationsFor = (problem: Problem) =>

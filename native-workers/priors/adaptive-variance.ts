@@ -12,8 +12,6 @@ import { CellGrid, columnTotals } from './cell-grid';
 const CLIP = 0.3;
 /** Bodies are told apart after a blur of this fraction of their mean depth. */
 const SEPARATION = 0.5;
-/** No body's peak counts as less than this fraction of the greatest, or noise would grow into bodies. */
-const LEAST_PEAK = 0.25;
 /** The blur's length, as a fraction of the bodies' mean depth, since resolution falls with depth. */
 const BLUR_PER_DEPTH = 0.2;
 /** The least horizontal blur, as a fraction of a cell's width less its thickness. Less breaks bodies into columns. */
@@ -45,13 +43,13 @@ export class AdaptiveVariance {
 
   /**
    * `neutral` is 1/w², which favours no depth and no size of cell. Focusing draws all bodies toward one contrast, which
-   * sharpens the deeper ones. If the `bodiesDiffer`, each is clipped by its own peak.
+   * sharpens the deeper ones. So each is clipped by its own peak only down to `leastPeak` of the greatest.
    */
   constructor(
     private readonly pool: Pool,
     private readonly domain: Domain,
     private readonly neutral: Float32Array,
-    private readonly bodiesDiffer = false,
+    private readonly leastPeak = 1,
   ) {
     this.wholeMesh = domainBelow(domain.mesh);
   }
@@ -67,12 +65,12 @@ export class AdaptiveVariance {
       const { peaks, meanDepth: modelDepth } = grid.measure(values);
       if (peakOf(peaks) === 0) return out.set(this.neutral);
 
-      if (this.bodiesDiffer) {
+      if (this.leastPeak < 1) {
         // Bodies are the watersheds of the columns' peaks.
         ofColumns.set(peaks);
         blur.applyInPlan(ofColumns, SEPARATION * modelDepth);
         const summits = summitsOf(ofColumns, mesh.dx.length);
-        const greatest = new Float32Array(peaks.length).fill(LEAST_PEAK * peakOf(peaks));
+        const greatest = new Float32Array(peaks.length).fill(this.leastPeak * peakOf(peaks));
         for (let at = 0; at < peaks.length; at++) greatest[summits[at]] = Math.max(greatest[summits[at]], peaks[at]);
         for (let at = 0; at < peaks.length; at++) ofColumns[at] = 1 / (CLIP * greatest[summits[at]]);
       } else ofColumns.fill(1 / (CLIP * peakOf(peaks)));
