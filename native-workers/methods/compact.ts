@@ -5,7 +5,7 @@
 // trained on solid bodies (priors/learned), which alone serve magnetics and gradients. The scheme is Plumbline's own.
 import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight';
 import { norm, peakOf } from '#engine/numerics/linalg/vectors';
-import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
+import { AdaptiveVariance, LEAST_PEAK } from '#engine/priors/adaptive-variance';
 import { groundPrior } from '#engine/priors/histories/ground-prior';
 import type { GroundEstimate } from '#engine/priors/histories/history-network';
 import { LearnedPrior } from '#engine/priors/learned/learned-prior';
@@ -28,8 +28,6 @@ import { checkStructure, STRUCTURE_SETTINGS } from '#engine/priors/structure';
 const HEADROOM = 1.12;
 /** A judgement: each further one makes bodies more compact, at the cost of a solve. */
 const FOCUSING_ITERATIONS = 6;
-/** Focusing lets bodies' contrasts differ more where rock units say that they do, or no history network tempers it. */
-const LEAST_PEAK = { usual: 0.5, cautious: 0.25 };
 
 /** The body networks go far wrong in an uneven host, so their weight falls as this power of the probability of an even one. */
 const HOST_POWER = 10;

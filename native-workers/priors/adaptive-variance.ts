@@ -10,6 +10,8 @@ import { CellGrid, columnTotals } from './cell-grid';
 
 /** |m| is clipped at this fraction of its peak, so that a body has a uniform interior and not a spike. */
 const CLIP = 0.3;
+/** Bodies' contrasts may differ more where rock units say that they do, or no history network tempers the focusing. */
+export const LEAST_PEAK = { usual: 0.5, cautious: 0.25 };
 /** Bodies are told apart after a blur of this fraction of their mean depth. */
 const SEPARATION = 0.5;
 /** The blur's length, as a fraction of the bodies' mean depth, since resolution falls with depth. */

@@ -4,7 +4,7 @@ import { DEPTH_EXPONENT, variancesOfWeights } from '#engine/forward/depth-weight
 import { fittedModels } from '#engine/methods/fitted-models';
 import type { Iterate, Iterates, Method, MethodContext, MethodState } from '#engine/methods/method';
 import { dot } from '#engine/numerics/linalg/vectors';
-import { AdaptiveVariance } from '#engine/priors/adaptive-variance';
+import { AdaptiveVariance, LEAST_PEAK } from '#engine/priors/adaptive-variance';
 import { UNIT_ITERATIONS } from '#engine/priors/rock-units';
 import { SharedStructure } from '#engine/priors/shared-structure';
 import { unitsOf } from '#engine/problem/problem';
@@ -27,7 +27,12 @@ function coupled(context: MethodContext, model: Float32Array, other: Float32Arra
   const theirs = problem.units?.contrasts[problem.property === 'density' ? 'susceptibility' : 'density'];
   const companion = theirs && { ...theirs, model: other };
   return fittedModels({ ...context, settings: own, companion }, ({ weights, background }) => {
-    const focusing = new AdaptiveVariance(context.pool, problem.domain, variancesOfWeights(weights));
+    const focusing = new AdaptiveVariance(
+      context.pool,
+      problem.domain,
+      variancesOfWeights(weights),
+      LEAST_PEAK.cautious,
+    );
     return {
       arrays: {},
       expect(_, __, { centre, variance }) {
