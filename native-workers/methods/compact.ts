@@ -71,7 +71,7 @@ export function compactPrior(
 function withFocusing(learned: LearnedPrior, { pool, problem, ground }: MethodContext, weights: Float64Array): Prior {
   const [{ domain }, units] = [problem, unitsOf(problem)];
   const hasRivalUnits = units && !certainContrasts(units).every(Number.isFinite);
-  const leastPeak = hasRivalUnits || !ground ? LEAST_PEAK.cautious : LEAST_PEAK.usual;
+  const leastPeak = hasRivalUnits || problem.known || !ground ? LEAST_PEAK.cautious : LEAST_PEAK.usual;
   const focusing = new AdaptiveVariance(pool, domain, variancesOfWeights(weights), leastPeak);
   const focused = new Float32Array(domain.count);
   const { first } = learned.arrays;

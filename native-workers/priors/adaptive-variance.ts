@@ -10,7 +10,7 @@ import { CellGrid, columnTotals } from './cell-grid';
 
 /** |m| is clipped at this fraction of its peak, so that a body has a uniform interior and not a spike. */
 const CLIP = 0.3;
-/** Bodies' contrasts may differ more where rock units say that they do, or no history network tempers the focusing. */
+/** Bodies' contrasts may differ more among rival rock units, beside fixed cells, or with no history network. */
 export const LEAST_PEAK = { usual: 0.5, cautious: 0.25 };
 /** Bodies are told apart after a blur of this fraction of their mean depth. */
 const SEPARATION = 0.5;
