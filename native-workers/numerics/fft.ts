@@ -74,7 +74,7 @@ export function transformRows(data: Complex, spare: Complex, rows: number, width
   home.im.set(from.im.subarray(0, rows * width));
 }
 
-function transpose(from: Float64Array, to: Float64Array, rows: number, columns: number): void {
+export function transpose(from: Float64Array, to: Float64Array, rows: number, columns: number): void {
   for (let j = 0, at = 0; j < rows; j++) for (let i = 0; i < columns; i++) to[i * rows + j] = from[at++];
 }
 

@@ -1,6 +1,7 @@
 // Focusing by reweighting, after minimum support (Last and Kubik 1983, doi:10.1190/1.1441501). A cell's next prior
 // variance is s²/w², where w is its depth weight and s is |m| in the last model, clipped, blurred and scaled to 1.
 // The constants are judgements, made on synthetic bodies.
+import { rootIn } from '#engine/base/partition';
 import { domainBelow, type Domain } from '#engine/geometry/domain';
 import { cellCount } from '#engine/geometry/mesh';
 import { peakOf } from '#engine/numerics/linalg/vectors';
@@ -34,8 +35,7 @@ function summitsOf(heights: Float32Array, columns: number): Int32Array {
       for (let next = west + shift; next <= east + shift; next++) if (heights[next] > heights[highest]) highest = next;
     summits[at] = highest;
   }
-  for (let at = 0; at < summits.length; at++)
-    while (summits[summits[at]] !== summits[at]) summits[at] = summits[summits[at]];
+  for (let at = 0; at < summits.length; at++) summits[at] = rootIn(summits, at);
   return summits;
 }
 

@@ -118,9 +118,8 @@ function setUpProperty(
 /** One for each property that the surveys sense, all on one mesh. */
 export function setUpProblems(inputs: Inputs, settings: ProblemSettings, memo = new Memo()): Problem[] {
   const { surveys, mesh, terrain } = inputs;
-  const placed = memo.get('site', [surveys, mesh, terrain, siteSettingsOf(settings)], () =>
-    setUpSite(inputs, settings),
-  );
+  const siteKey = [surveys, mesh, terrain, siteSettingsOf(settings)];
+  const placed = memo.get('site', siteKey, () => setUpSite(inputs, settings));
   const site = { ...placed, notes: [...placed.notes], warnings: [...placed.warnings] };
   const { rotation } = site.domain.mesh;
   if (rotation) site.notes.push(`The mesh is turned ${rotation}° clockwise about its top south-west corner.`);
@@ -135,9 +134,7 @@ export function setUpProblems(inputs: Inputs, settings: ProblemSettings, memo = 
   const units = unitTableOf(settings, properties, { background: density, constraints: inputs.constraints }, site);
   const constraints = withLoggedUnits(inputs.constraints ?? [], units);
   site.warnings.push(...unusedConstraintWarnings(properties, constraints));
-  const errors = memo.get('errors', [surveys, mesh, terrain, siteSettingsOf(settings)], () =>
-    errorsOf(surveys, settings.data, site),
-  );
+  const errors = memo.get('errors', siteKey, () => errorsOf(surveys, settings.data, site));
   site.notes.push(...errors.notes);
   return properties.map((property) =>
     setUpProperty(property, { ...inputs, constraints }, settings, site, errors, { units, density, memo }),

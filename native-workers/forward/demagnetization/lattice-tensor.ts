@@ -1,7 +1,7 @@
 // The demagnetizing tensor N of an even lattice of prisms: H = −N·M is the field at their centres of a uniform
 // magnetization in each. It depends only on their offset, so its product is a convolution, made by FFT.
 // Vectors list all the east parts, then north, then down, each with depth fastest, then east, then north.
-import { complex, fastLength, transformRows, type Complex } from '#engine/numerics/fft';
+import { complex, fastLength, transformRows, transpose, type Complex } from '#engine/numerics/fft';
 
 /** North, east and down: the axes from the slowest to the fastest. */
 export type Triple = readonly number[];
@@ -22,7 +22,7 @@ class PaddedTransform {
   private transpose(data: Complex, rows: number, width: number): void {
     for (const part of ['re', 'im'] as const) {
       const [from, to] = [data[part], this.spare[part]];
-      for (let row = 0, at = 0; row < rows; row++) for (let i = 0; i < width; i++) to[i * rows + row] = from[at++];
+      transpose(from, to, rows, width);
       from.set(to.subarray(0, rows * width));
     }
   }
